@@ -1,0 +1,31 @@
+import { readdirSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+
+const thisFile = fileURLToPath(import.meta.url);
+
+/** True under Vitest and tsx, false in the bundle in dist. */
+export const runsFromSource = thisFile.endsWith(".ts");
+
+/** A path inside the checkout or installed package. Not for the web app, whose bundler moves this file. */
+export function packagePath(...parts: string[]): string {
+  return path.join(
+    /* turbopackIgnore: true */ path.dirname(thisFile),
+    runsFromSource ? ".." : "../..",
+    ...parts,
+  );
+}
+
+const SOURCE_FOLDERS = { commands: "lib/cli/commands", tasks: "lib/jobs/tasks" };
+
+/** The modules that are found by file name, each with the function that loads it. */
+export function findModules<Module>(kind: keyof typeof SOURCE_FOLDERS): Map<string, () => Promise<Module>> {
+  const folder = packagePath(runsFromSource ? SOURCE_FOLDERS[kind] : `dist/${kind}`);
+  const files = readdirSync(folder).filter((file) => /^[\w-]+\.[jt]s$/.test(file));
+  return new Map(
+    files.sort().map((file) => {
+      const url = pathToFileURL(path.join(folder, file)).href;
+      return [path.parse(file).name, () => import(/* webpackIgnore: true */ /* @vite-ignore */ url)];
+    }),
+  );
+}

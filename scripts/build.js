@@ -1,0 +1,3 @@
+import { build } from "./build/steps.js";
+
+await build(process.argv[2]);

@@ -1,0 +1,58 @@
+import { createHash } from "node:crypto";
+import {
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+
+export function fromRoot(...parts) {
+  return path.join(root, ...parts);
+}
+
+export function readJson(file) {
+  return JSON.parse(readFileSync(fromRoot(file), "utf8"));
+}
+
+/** The files at or below a path, sorted, relative to the root and with forward slashes. */
+export function listFiles(start) {
+  const stats = statSync(fromRoot(start), { throwIfNoEntry: false });
+  if (!stats) return [];
+  if (!stats.isDirectory()) return [start];
+  return readdirSync(fromRoot(start))
+    .sort()
+    .flatMap((name) => listFiles(`${start}/${name}`));
+}
+
+export function isTest(file) {
+  return /\.test\.tsx?$/.test(file);
+}
+
+/** Replaces a file in one step, so that builds running side by side never show each other half a file. */
+export function writeIfChanged(file, content) {
+  const target = fromRoot(file);
+  if (existsSync(target) && readFileSync(target).equals(Buffer.from(content))) return;
+  mkdirSync(path.dirname(target), { recursive: true });
+  const temporary = `${target}.${process.pid}.tmp`;
+  writeFileSync(temporary, content);
+  renameSync(temporary, target);
+}
+
+/** Runs `make` unless the stamp file shows that it last ran on these very inputs. */
+export async function whenStale({ stamp, inputs }, make) {
+  const hash = createHash("sha256");
+  for (const file of inputs.flatMap(listFiles).filter((file) => !isTest(file))) {
+    hash.update(`${file}\0`).update(readFileSync(fromRoot(file)));
+  }
+  const fingerprint = hash.digest("hex");
+  if (existsSync(fromRoot(stamp)) && readFileSync(fromRoot(stamp), "utf8") === fingerprint) return;
+  await make();
+  writeIfChanged(stamp, fingerprint);
+}
