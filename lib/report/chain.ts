@@ -1,0 +1,40 @@
+import { createHash } from "node:crypto";
+
+export const FIRST_PREVIOUS_HASH = "0".repeat(64);
+
+export interface ChainLink {
+  chain: string;
+  /** From 1. */
+  sequence: number;
+  at: string;
+  actorId: string | null;
+  type: string;
+  data: unknown;
+  previousHash: string;
+}
+
+export function sha256(content: string | Uint8Array): string {
+  return createHash("sha256").update(content).digest("hex");
+}
+
+/** JSON with sorted keys and no spaces (RFC 8785), so that equal values hash alike wherever they were stored. */
+export function canonicalJson(value: unknown): string {
+  if (Array.isArray(value)) return `[${value.map(canonicalJson).join(",")}]`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value ?? null);
+  const members = Object.entries(value)
+    .filter(([, member]) => member !== undefined)
+    .sort(([left], [right]) => (left < right ? -1 : 1))
+    .map(([key, member]) => `${JSON.stringify(key)}:${canonicalJson(member)}`);
+  return `{${members.join(",")}}`;
+}
+
+export function hashLink({ chain, sequence, at, actorId, type, data, previousHash }: ChainLink): string {
+  return sha256(canonicalJson({ chain, sequence, at, actorId, type, data, previousHash }));
+}
+
+/** Commits to the population: its documents' own ids, in order, each as a JSON string on a line. */
+export function hashPopulation(externalIds: Iterable<string>): string {
+  const hash = createHash("sha256");
+  for (const id of externalIds) hash.update(`${JSON.stringify(id)}\n`);
+  return hash.digest("hex");
+}

@@ -1,0 +1,46 @@
+/**
+ * What a count's own chain records about its plan and course. The whole chain goes into the shareable
+ * bundle, so an event never holds a name, a note, a privilege flag, a search term or document text.
+ */
+import type { Estimate, Plan, Precision, RoundDesign } from "@/lib/sampling/design";
+
+export interface CountEvents {
+  "count.started": {
+    question: string;
+    instructions: string;
+    plan: Plan;
+    /** The scope in plain words, one condition a line; none for the whole matter. */
+    scope: string[];
+    duplicates: "once" | "each";
+    topLevelOnly: boolean;
+    /** The imports that were done at the start. */
+    importIds: string[];
+    groupBy: string | null;
+    populationSize: number;
+    populationHash: string;
+    seedHash: string;
+    /** Of the hints' canonical JSON; null without hints. */
+    hintsHash: string | null;
+    blind: boolean;
+    tags: string[];
+    tagThreshold: number | null;
+    secondReviewShare: number;
+    softwareVersion: string;
+  };
+  "round.drawn": {
+    design: Omit<RoundDesign, "membership">;
+    membershipHash: string;
+    /** In serving order. */
+    draws: { id: string; index: number; stratum: number; probability: number; secondReview: boolean }[];
+  };
+  "count.paused": { reason: string };
+  "count.resumed": { reason: string };
+  "count.extended": { reason: string; from: number; to: number; precision: Precision | null };
+  "count.stopped_early": { reason: string; drawn: number };
+  "count.abandoned": { reason: string };
+  "count.instructions_changed": { reason: string; version: number; instructions: string };
+  "count.settings_changed": { settings: string[] };
+  "count.design_retried": Record<string, never>;
+  "count.simulation_switched": { simulating: boolean };
+  "count.finished": { seed: string; result: Estimate };
+}

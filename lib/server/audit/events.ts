@@ -1,0 +1,8 @@
+import type { CountEvents } from "@/lib/report/count-events";
+import type { ReviewEvents } from "@/lib/report/review-events";
+
+/** Each event's data, by its type. A subject adds its own by augmenting this interface in its events.ts. */
+export interface AuditEvents extends CountEvents, ReviewEvents {
+  "matter.created": { name: string; isDemo: boolean };
+  "matter.renamed": { name: string };
+}

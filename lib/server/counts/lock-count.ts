@@ -1,0 +1,28 @@
+import type { Count } from "@/generated/prisma/client";
+import type { Transaction } from "@/lib/server/db/client";
+import { AppError } from "@/lib/server/errors/app-error";
+
+/** Every change to a count or its decisions takes this lock first, so changes fall into one order. */
+export async function lockCount(tx: Transaction, countId: string): Promise<Count> {
+  const [count] = await tx.$queryRaw<
+    Count[]
+  >`SELECT * FROM "Count" WHERE id = ${countId}::uuid FOR NO KEY UPDATE`;
+  if (!count) throw new AppError("not_found", "This count no longer exists. Go back to its matter.");
+  return count;
+}
+
+export function hasEnded({ status }: Pick<Count, "status">): boolean {
+  return status === "final" || status === "abandoned";
+}
+
+/** Locks a count that may still change. */
+export async function lockOpenCount(tx: Transaction, countId: string): Promise<Count> {
+  const count = await lockCount(tx, countId);
+  if (hasEnded(count)) {
+    throw new AppError(
+      "conflict",
+      `This count is ${count.status} and can no longer change. Start a new count instead.`,
+    );
+  }
+  return count;
+}
