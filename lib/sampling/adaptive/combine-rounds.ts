@@ -1,0 +1,62 @@
+import { sum } from "../allocate-sample";
+import { clipToCertain, estimateCensus } from "../certain-bounds";
+import { type Run, tallyStratumRuns } from "../count-state";
+import type { Cell, CountState, Estimate, Round } from "../design";
+import { scoreInterval } from "../score-interval";
+
+/**
+ * Each round gives an estimate of its own: the relevant documents of earlier rounds, plus its strata's
+ * estimates. Each is unbiased given all before it, so a mean with weights that no label affects is unbiased.
+ */
+export function combineRounds(state: CountState): Estimate | null {
+  const census = estimateCensus(state);
+  if (census) return census;
+
+  const parts: { round: Round; runs: Run[]; weight: number; known: number }[] = [];
+  let drawn = 0;
+  let found = 0;
+  for (const round of state.rounds) {
+    const runs = tallyStratumRuns(round);
+    const weight = weighRound(round.draws.length, drawn, state.populationSize) * shareReviewed(round, runs);
+    if (weight > 0) parts.push({ round, runs, weight, known: found });
+    drawn += round.draws.length;
+    found += countFound(round, runs);
+  }
+  if (parts.length === 0) return null;
+
+  const totalWeight = sum(parts.map(({ weight }) => weight));
+  const known = sum(parts.map((part) => part.weight * part.known)) / totalWeight;
+  const cells = parts.flatMap(({ round, runs, weight }) => listCells(round, runs, weight / totalWeight));
+  const { estimate, ...bounds } = scoreInterval({ known, cells, confidence: state.plan.confidence });
+  const reviews = sum(cells.map(({ sampled }) => sampled));
+  return { estimate, ...clipToCertain(bounds, state), interval: "score", reviews, known, cells };
+}
+
+/** Later rounds count for more: their scorer has learned more, and less is left to estimate. */
+function weighRound(size: number, drawnBefore: number, populationSize: number): number {
+  return (size * Math.sqrt(drawnBefore + size / 2) * populationSize) / (populationSize - drawnBefore);
+}
+
+/** The share of a round's precision that its runs have reached: 1 when complete, 0 until each has two. */
+function shareReviewed({ strata, draws }: Round, runs: readonly Run[]): number {
+  if (strata.some(({ sampleSize }, at) => runs[at].sampled < Math.min(2, sampleSize))) return 0;
+  return draws.length / sum(strata.map(({ sampleSize }, at) => (sampleSize * sampleSize) / runs[at].sampled));
+}
+
+/** A round's relevant draws. In a live estimate, an open draw stands in at the rate of its stratum's run. */
+function countFound({ draws }: Round, runs: readonly Run[]): number {
+  let found = 0;
+  for (const { outcome, stratum } of draws) {
+    if (outcome === "relevant") found++;
+    else if (outcome === null) found += runs[stratum].relevant / Math.max(1, runs[stratum].sampled);
+  }
+  return found;
+}
+
+function listCells(round: Round, runs: readonly Run[], weight: number): Cell[] {
+  return round.strata.map(({ size }, stratum) => {
+    const { sampled, relevant } = runs[stratum];
+    const contribution = (weight * size * relevant) / sampled;
+    return { round: round.number, stratum, size, weight, sampled, relevant, contribution };
+  });
+}
