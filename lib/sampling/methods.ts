@@ -1,16 +1,12 @@
 import { adaptive } from "./adaptive";
 import type { Design, Plan, Precision } from "./design";
 import { METHODS } from "./method-catalog";
+import { PlanError } from "./plan-error";
 import { type MethodName, type MethodSettings, methodSettingsSchema } from "./settings";
 import { srs } from "./srs";
 
 /** Each method's versions, from 1. A released version never changes: a change of behaviour is a new entry. */
 const VERSIONS: Partial<Record<MethodName, Design[]>> = { adaptive: [adaptive], srs: [srs] };
-
-/** A plan that cannot run. The message says what to change. */
-export class PlanError extends Error {
-  override name = "PlanError";
-}
 
 export function getDesign({ method, version }: Pick<Plan, "method" | "version">): Design {
   const design = VERSIONS[method]?.[version - 1];
