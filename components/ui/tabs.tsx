@@ -1,0 +1,36 @@
+"use client";
+
+import clsx from "clsx";
+import Link, { useLinkStatus } from "next/link";
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+
+export interface Tab {
+  href: string;
+  label: string;
+}
+
+function TabLabel({ label }: Pick<Tab, "label">): ReactNode {
+  const { pending } = useLinkStatus();
+  return <span className={clsx(pending && "animate-pulse")}>{label}</span>;
+}
+
+export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
+  const pathname = usePathname();
+  const current = tabs.findLast(({ href }) => pathname.startsWith(href));
+  return (
+    <nav aria-label={label} className="mb-6 flex gap-6 border-b print:hidden">
+      {tabs.map((tab) => (
+        <Link
+          key={tab.href}
+          href={tab.href}
+          prefetch={false}
+          aria-current={tab === current ? "page" : undefined}
+          className="-mb-px border-b-2 border-transparent py-2 font-medium text-muted hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
+        >
+          <TabLabel label={tab.label} />
+        </Link>
+      ))}
+    </nav>
+  );
+}
