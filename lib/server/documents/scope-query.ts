@@ -1,0 +1,75 @@
+import { Prisma } from "@/generated/prisma/client";
+import { db } from "@/lib/server/db/client";
+import { AppError } from "@/lib/server/errors/app-error";
+import { fieldValue } from "./fields";
+import { groupValuesByField, type MatterScope, type Scope } from "./scope";
+
+export interface ImportRange {
+  importId: string;
+  firstDocumentId: number;
+  lastDocumentId: number;
+  documents: number;
+}
+
+/** The finished imports that a scope draws on, in the order of their documents. */
+export async function findImportRanges({ matterId, scope }: MatterScope): Promise<ImportRange[]> {
+  const wanted = new Set(scope.importIds?.map((id) => id.toLowerCase()));
+  const imports = await db.import.findMany({
+    where: { matterId, status: "done", ...(wanted.size > 0 && { id: { in: [...wanted] } }) },
+    select: {
+      id: true,
+      firstDocumentId: true,
+      lastDocumentId: true,
+      loaded: true,
+      duplicates: true,
+      repeats: true,
+    },
+    orderBy: { firstDocumentId: "asc" },
+  });
+  if (imports.length < wanted.size) {
+    throw new AppError(
+      "invalid",
+      "One of the chosen imports is not a finished import of this matter. Choose again.",
+    );
+  }
+  return imports.flatMap(({ id, firstDocumentId, lastDocumentId, loaded, duplicates, repeats }) =>
+    firstDocumentId === null || lastDocumentId === null
+      ? []
+      : [{ importId: id, firstDocumentId, lastDocumentId, documents: loaded + duplicates - repeats }],
+  );
+}
+
+/** Cuts imports into runs of at most `size` ids, so that no one answer from the database is large. */
+export function* splitRanges(ranges: ImportRange[], size: number): Generator<Omit<ImportRange, "documents">> {
+  for (const { importId, firstDocumentId, lastDocumentId } of ranges) {
+    for (let first = firstDocumentId; first <= lastDocumentId; first += size) {
+      yield { importId, firstDocumentId: first, lastDocumentId: Math.min(lastDocumentId, first + size - 1) };
+    }
+  }
+}
+
+export function withinRange({
+  importId,
+  firstDocumentId,
+  lastDocumentId,
+}: Omit<ImportRange, "documents">): Prisma.Sql {
+  return Prisma.sql`(id BETWEEN ${firstDocumentId}::int AND ${lastDocumentId}::int AND "importId" = ${importId}::uuid)`;
+}
+
+/** What a scope asks of each document, apart from its import and its duplicates. */
+export function listConditions(scope: Scope): Prisma.Sql[] {
+  const { custodians, dateFrom, dateTo, topLevelOnly } = scope;
+  const day = Prisma.sql`(date AT TIME ZONE 'UTC')::date`;
+  const values = [...groupValuesByField(scope)];
+  if (custodians?.length) values.push(["custodian", custodians]);
+  return [
+    ...values.map(([field, anyOf]) => Prisma.sql`${fieldValue(field)} = ANY(${anyOf}::text[])`),
+    ...(dateFrom ? [Prisma.sql`${day} >= ${dateFrom}::date`] : []),
+    ...(dateTo ? [Prisma.sql`${day} <= ${dateTo}::date`] : []),
+    ...(topLevelOnly ? [Prisma.sql`"isTopLevel"`] : []),
+  ];
+}
+
+export function allOf(conditions: Prisma.Sql[]): Prisma.Sql {
+  return Prisma.join(conditions, " AND ");
+}

@@ -1,0 +1,35 @@
+import { z } from "zod";
+
+/** Which of a matter's documents to take. Every limit must hold; an empty list is no limit. */
+export const scopeSchema = z
+  .strictObject({
+    importIds: z.array(z.guid()).max(1000).optional(),
+    custodians: z.array(z.string()).max(1000).optional(),
+    /** Whole days in UTC, both included. Either one leaves out the documents that have no date. */
+    dateFrom: z.iso.date().optional(),
+    dateTo: z.iso.date().optional(),
+    /** Values given for the same field are alternatives. */
+    metadata: z
+      .array(z.strictObject({ field: z.string().min(1), value: z.string() }))
+      .max(100)
+      .optional(),
+    topLevelOnly: z.boolean().default(false),
+    duplicates: z.enum(["once", "each"]).default("each"),
+  })
+  .refine(({ dateFrom, dateTo }) => !dateFrom || !dateTo || dateFrom <= dateTo, {
+    message: "The first date is after the last. Swap them.",
+    path: ["dateFrom"],
+  });
+
+export type Scope = z.infer<typeof scopeSchema>;
+
+export interface MatterScope {
+  matterId: string;
+  scope: Scope;
+}
+
+export function groupValuesByField({ metadata = [] }: Scope): Map<string, string[]> {
+  const groups = new Map<string, string[]>();
+  for (const { field, value } of metadata) groups.set(field, [...(groups.get(field) ?? []), value]);
+  return groups;
+}

@@ -1,0 +1,39 @@
+import { db } from "@/lib/server/db/client";
+import type { MatterScope } from "./scope";
+import { allOf, findImportRanges, listConditions, splitRanges, withinRange } from "./scope-query";
+
+const IDS_PER_QUERY = 50_000;
+
+export interface Selection {
+  /** Ascending. */
+  documentIds: number[];
+  externalIds: string[];
+  /** The imports that gave at least one document. */
+  importIds: string[];
+}
+
+/** When duplicates count once, the earliest copy within the scope stands for them all. */
+export async function selectDocuments({ matterId, scope }: MatterScope): Promise<Selection> {
+  const documentIds: number[] = [];
+  const externalIds: string[] = [];
+  const importIds = new Set<string>();
+  const contents = scope.duplicates === "once" ? new Set<number>() : null;
+  for (const range of splitRanges(await findImportRanges({ matterId, scope }), IDS_PER_QUERY)) {
+    // One JSON text is read several times faster than as many rows.
+    const [{ rows }] = await db.$queryRaw<{ rows: string }[]>`
+      SELECT json_build_array(array_agg(id), array_agg("externalId"), array_agg(content))::text AS rows
+      FROM (
+        SELECT id, "externalId", coalesce("duplicateOfId", id) AS content FROM "Document"
+        WHERE ${allOf([withinRange(range), ...listConditions(scope)])} ORDER BY id
+      ) AS selected`;
+    const [ids, names, contentIds] = JSON.parse(rows) as [number[] | null, string[], number[]];
+    ids?.forEach((id, index) => {
+      if (contents?.has(contentIds[index])) return;
+      contents?.add(contentIds[index]);
+      documentIds.push(id);
+      externalIds.push(names[index]);
+      importIds.add(range.importId);
+    });
+  }
+  return { documentIds, externalIds, importIds: [...importIds] };
+}
