@@ -13,4 +13,13 @@ export interface ReviewEvents {
     instructionsVersion: number;
     simulated: boolean;
   };
+  "draw.skipped": { drawId: string };
+  /** "Ask the manager". */
+  "draw.referred": { drawId: string };
+  /** Its reviewer took back a skip or a question. */
+  "draw.recalled": { drawId: string };
+  "draw.released": { drawId: string; fromId: string };
+  "draw.reassigned": { drawId: string; fromId: string | null; toId: string };
+  /** These draws stand on their first call alone. */
+  "second_reviews.waived": { drawIds: string[]; reason: string };
 }

@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { defineRoute } from "@/lib/server/http/define-route";
+import { decideAndDeal } from "@/lib/server/review/deal-hand";
+import { listHistory } from "@/lib/server/review/list-history";
+import { callSchema, historySchema, receiptSchema } from "@/lib/server/review/schemas";
+
+export const GET = defineRoute({
+  summary: "List your own decisions, newest first",
+  permission: "count:review",
+  query: z.object({
+    offset: z.coerce.number().int().min(0).max(10_000_000).default(0),
+    limit: z.coerce.number().int().min(1).max(500).default(50),
+  }),
+  response: historySchema,
+  handle: ({ actor, params, query }) =>
+    listHistory({ countId: params.countId, reviewerId: actor.id, ...query }),
+});
+
+export const POST = defineRoute({
+  summary: "Decide a draw, or change or undo your decision",
+  permission: "count:review",
+  body: callSchema.extend({ drawId: z.guid() }),
+  response: receiptSchema,
+  handle: ({ params, body, ...access }) => decideAndDeal(access, { ...body, countId: params.countId }),
+});

@@ -1,0 +1,66 @@
+/** From a draw's decisions to its call in force. The app caches the result; the verifier recomputes it. */
+import type { Outcome } from "@/lib/sampling/design";
+
+export type DecisionKind = "first" | "second" | "ruling" | "late";
+
+export interface DrawDecision {
+  reviewerId: string;
+  kind: DecisionKind;
+  /** Null withdraws the earlier decision of the same kind. */
+  outcome: Outcome | null;
+  tags: readonly string[];
+}
+
+export interface ResolvedDraw<Decision extends DrawDecision = DrawDecision> {
+  /** The ruling, or else the first review, which also stands in while a dispute waits. Null while open. */
+  outcome: Outcome | null;
+  tags: string[];
+  /** What a case manager must rule on before the count can finish. */
+  dispute: "disagreement" | "late" | null;
+  awaitsSecondReview: boolean;
+  /** The decisions that stand: neither withdrawn nor changed since. */
+  first: Decision | null;
+  second: Decision | null;
+  ruling: Decision | null;
+  late: Decision[];
+}
+
+/** A draw has one first review, one second and one ruling, but a late call from any number of people. */
+function placeOf({ kind, reviewerId }: DrawDecision): string {
+  return kind === "late" ? `late:${reviewerId}` : kind;
+}
+
+/**
+ * `decisions` are in the order they were recorded. `secondReview` says that the seed chose the draw for a
+ * second review and that it was not waived. Calls differ by their outcomes; tags alone make no dispute.
+ */
+export function resolveDraw<Decision extends DrawDecision>(
+  decisions: readonly Decision[],
+  { secondReview }: { secondReview: boolean },
+): ResolvedDraw<Decision> {
+  const standing = new Map<string, Decision>();
+  let ruledOn = new Map<string, Decision>();
+  for (const decision of decisions) {
+    if (decision.outcome) standing.set(placeOf(decision), decision);
+    else standing.delete(placeOf(decision));
+    if (decision.kind === "ruling") ruledOn = new Map(decision.outcome ? standing : []);
+  }
+
+  const [first, second, ruling] = ["first", "second", "ruling"].map((place) => standing.get(place) ?? null);
+  const inForce = ruling ?? first;
+  // A ruling settles the calls that it saw. One that arrives or changes afterwards goes back to the manager.
+  const dissent = [...standing.values()].filter(
+    (call) => call.outcome !== inForce?.outcome && call.outcome !== ruledOn.get(placeOf(call))?.outcome,
+  );
+  const disagrees = inForce !== null && dissent.some(({ kind }) => kind !== "late");
+  return {
+    outcome: inForce?.outcome ?? null,
+    tags: [...(inForce?.tags ?? [])],
+    dispute: disagrees ? "disagreement" : dissent.some(({ kind }) => kind === "late") ? "late" : null,
+    awaitsSecondReview: secondReview && first !== null && !second && !ruling,
+    first,
+    second,
+    ruling,
+    late: [...standing.values()].filter(({ kind }) => kind === "late"),
+  };
+}

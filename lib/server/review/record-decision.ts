@@ -1,0 +1,154 @@
+import type { Count } from "@/generated/prisma/client";
+import { type DrawDecision, resolveDraw } from "@/lib/report/resolve-draw";
+import type { Outcome } from "@/lib/sampling/design";
+import { recordEvent } from "@/lib/server/audit/record-event";
+import { hasEnded, lockCount, lockOpenCount } from "@/lib/server/counts/lock-count";
+import { requestRound } from "@/lib/server/counts/request-round";
+import { db, type Transaction } from "@/lib/server/db/client";
+import { AppError } from "@/lib/server/errors/app-error";
+import { formatQuantity } from "@/lib/text/format";
+import { chooseKind, findOwnDecision } from "./choose-kind";
+import {
+  type DrawRecord,
+  type DrawTarget,
+  loadDraw,
+  loadServedDraw,
+  moveReferrals,
+  onCount,
+  saveDraw,
+} from "./draw-record";
+import { type Lease, LEASE_SECONDS, leaseWithinLock } from "./lease-draws";
+import type { LeaseRequest } from "./schemas";
+
+export interface DecisionOptions extends DrawTarget {
+  /** A new UUID. Sending it again records nothing more. */
+  id: string;
+  /** Null withdraws the earlier call: an undo. */
+  outcome: Outcome | null;
+  tags?: string[];
+  note?: string;
+  privileged?: boolean;
+  milliseconds?: number;
+  /** A case manager's call that supersedes the others. It needs no lease; the caller checks the role. */
+  ruling?: boolean;
+  /** For demo matters only. */
+  simulated?: boolean;
+  /** Lease the next draws in the same transaction. */
+  next?: Partial<LeaseRequest>;
+}
+
+export interface RecordedDecision {
+  late: boolean;
+  replaced: boolean;
+  next?: Lease;
+}
+
+function idIsTaken(): AppError {
+  return new AppError(
+    "conflict",
+    "This id belongs to a different decision. Send each decision with a new id.",
+  );
+}
+
+/** The call's tags in the count's order, once they are known to fit its outcome. */
+function checkTags({ tags: known, tagThreshold }: Count, { tags = [], outcome }: DecisionOptions): string[] {
+  const unknown = tags.find((tag) => !known.includes(tag));
+  if (unknown !== undefined) {
+    throw new AppError("invalid", `This count has no tag "${unknown}". Use only the tags that it defines.`);
+  }
+  if (outcome === null || outcome === "cannot_review") return [];
+  const chosen = known.filter((tag) => tags.includes(tag));
+  if (tagThreshold !== null && chosen.length >= tagThreshold !== (outcome === "relevant")) {
+    throw new AppError(
+      "invalid",
+      `In this count a document is relevant when it has at least ${formatQuantity(tagThreshold, "tag")}, and this one has ${chosen.length}. Change the tags or the outcome.`,
+    );
+  }
+  return chosen;
+}
+
+/** The standing call that a decision would supersede or withdraw. */
+function findSuperseded(
+  earlier: DrawDecision[],
+  { ruling, reviewerId }: DecisionOptions,
+): DrawDecision | null {
+  const last = ruling
+    ? resolveDraw(earlier, { secondReview: false }).ruling
+    : findOwnDecision(earlier, reviewerId);
+  return last?.outcome ? last : null;
+}
+
+async function appendDecision(
+  tx: Transaction,
+  count: Count,
+  draw: DrawRecord,
+  options: DecisionOptions,
+): Promise<DrawDecision> {
+  const { id, reviewerId, outcome, ruling, simulated = false } = options;
+  if (simulated && !(await tx.matter.findFirst({ where: { id: count.matterId, isDemo: true } }))) {
+    throw new AppError("forbidden", "A simulated reviewer works in demo matters only. Review by hand here.");
+  }
+  if (outcome === null && !findSuperseded(draw.decisions, options)) {
+    throw new AppError("conflict", "There is no call of yours to undo on this draw. Decide it instead.");
+  }
+  const { instructionsVersion } = count;
+  const kind = ruling ? "ruling" : chooseKind(draw, reviewerId);
+  const tags = checkTags(count, options);
+  const inserted = await tx.$executeRaw`
+    INSERT INTO "Decision" (id, "countId", "drawId", "reviewerId", kind, outcome, tags, note, privileged,
+      "instructionsVersion", simulated, milliseconds, "createdAt")
+    VALUES (${id}::uuid, ${count.id}::uuid, ${draw.id}::uuid, ${reviewerId}::uuid, ${kind}::"DecisionKind",
+      ${outcome}::"Outcome", ${tags}::text[], ${options.note ?? ""}, ${options.privileged ?? false},
+      ${instructionsVersion}, ${simulated}, ${options.milliseconds ?? null}::int, clock_timestamp())
+    ON CONFLICT DO NOTHING`;
+  if (inserted === 0) throw idIsTaken();
+
+  const decision = { id, reviewerId, kind, outcome, tags };
+  const referrals = await moveReferrals(
+    tx,
+    draw,
+    !ruling
+      ? { from: "open", to: "withdrawn", reviewerId }
+      : outcome
+        ? { from: "open", to: "answered" }
+        : { from: "answered", to: "open" },
+  );
+  const colleagueId = draw.holderId === reviewerId || ruling ? null : draw.holderId;
+  // An undo hands the draw back to whoever made it.
+  const holderId = colleagueId ?? (outcome === null ? reviewerId : null);
+  const decisions = [...draw.decisions, decision];
+  await saveDraw(tx, { ...draw, decisions, referrals, holderId }, colleagueId ? 0 : LEASE_SECONDS);
+  await recordEvent(tx, {
+    ...onCount(count),
+    actorId: reviewerId,
+    type: "decision.recorded",
+    data: { decisionId: id, drawId: draw.id, kind, outcome, tags, instructionsVersion, simulated },
+  });
+  return decision;
+}
+
+/** Records a call, a change of mind, an undo or a ruling. It is durable by the time this returns. */
+export function recordDecision(options: DecisionOptions): Promise<RecordedDecision> {
+  const { countId, reviewerId, next } = options;
+  return db.$transaction(async (tx) => {
+    const count = await lockCount(tx, countId);
+    const draw = await (options.ruling ? loadDraw : loadServedDraw)(tx, options);
+    const place = draw.decisions.findIndex(({ id }) => id === options.id.toLowerCase());
+    const repeated = draw.decisions[place];
+    if (repeated && (repeated.reviewerId !== reviewerId || repeated.outcome !== options.outcome))
+      throw idIsTaken();
+    // A repeat is acknowledged even once the count has ended: its sender may have missed the first answer.
+    if (!repeated && hasEnded(count)) await lockOpenCount(tx, countId);
+
+    const { kind } =
+      repeated ?? (await appendDecision(tx, count, draw, { ...options, id: options.id.toLowerCase() }));
+    const earlier = repeated ? draw.decisions.slice(0, place) : draw.decisions;
+    const replaced = findSuperseded(earlier, options) !== null;
+    if (!next) await requestRound(tx, count);
+    return {
+      late: kind === "late" && !replaced,
+      replaced,
+      next: next && (await leaseWithinLock(tx, count, { ...next, countId, reviewerId })),
+    };
+  });
+}
