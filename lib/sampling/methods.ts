@@ -1,12 +1,24 @@
 import { adaptive } from "./adaptive";
 import type { Design, Plan, Precision } from "./design";
 import { METHODS } from "./method-catalog";
+import { lss, lws, qlac, qlcc, qlsc, ssn, ssp } from "./paper";
+import { checkPaperSettings } from "./paper/check-plan";
 import { PlanError } from "./plan-error";
 import { type MethodName, type MethodSettings, methodSettingsSchema } from "./settings";
 import { srs } from "./srs";
 
 /** Each method's versions, from 1. A released version never changes: a change of behaviour is a new entry. */
-const VERSIONS: Partial<Record<MethodName, Design[]>> = { adaptive: [adaptive], srs: [srs] };
+const VERSIONS: Record<MethodName, Design[]> = {
+  adaptive: [adaptive],
+  lss: [lss],
+  srs: [srs],
+  ssp: [ssp],
+  ssn: [ssn],
+  lws: [lws],
+  qlsc: [qlsc],
+  qlcc: [qlcc],
+  qlac: [qlac],
+};
 
 export function getDesign({ method, version }: Pick<Plan, "method" | "version">): Design {
   const design = VERSIONS[method]?.[version - 1];
@@ -35,7 +47,9 @@ export function createPlan(options: PlanOptions): Plan {
   }
   if (precision) checkPrecision(method, precision);
   const settings = parseSettings(options.settings ?? {});
-  return { method, version: VERSIONS[method]?.length ?? 1, budget, confidence, precision, settings };
+  const plan = { method, version: VERSIONS[method].length, budget, confidence, precision, settings };
+  checkPaperSettings(plan);
+  return plan;
 }
 
 function checkPrecision(method: MethodName, { kind, margin }: Precision): void {
