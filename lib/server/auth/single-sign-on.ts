@@ -34,7 +34,23 @@ const claimsSchema = z.object({
   name: personNameSchema.optional().catch(undefined),
 });
 
-export type SingleSignOnRefusal = "unverified" | "uninvited" | "disabled" | "reassigned";
+const REFUSALS = {
+  unverified:
+    "Your sign-on provider did not vouch for your e-mail address. Verify it there, or ask your admin.",
+  uninvited: "No invitation is open for your e-mail address. Ask a case manager for one.",
+  disabled: "Your account is deactivated. Ask an admin to reactivate it.",
+  reassigned:
+    "Your e-mail address belongs to an account of someone else at your sign-on provider. Ask your admin.",
+};
+
+type SingleSignOnRefusal = keyof typeof REFUSALS;
+
+/** The code comes from the address bar, so it is never shown itself. */
+export function explainRefusal(code: string): string {
+  return Object.hasOwn(REFUSALS, code)
+    ? REFUSALS[code as SingleSignOnRefusal]
+    : "Signing in did not finish. Try again; if it goes on, ask your admin to look at the server's log.";
+}
 
 interface Identity {
   ssoIssuer: string;
