@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
@@ -14,6 +14,11 @@ export function packagePath(...parts: string[]): string {
     runsFromSource ? ".." : "../..",
     ...parts,
   );
+}
+
+/** A checkout builds itself on demand. An installed package comes built, and has no scripts folder. */
+export function isCheckout(): boolean {
+  return existsSync(packagePath("scripts", "build.js"));
 }
 
 const SOURCE_FOLDERS = { commands: "lib/cli/commands", tasks: "lib/jobs/tasks" };

@@ -6,6 +6,7 @@ import { fromRoot, isTest, listFiles, readJson, root, whenStale, writeIfChanged 
 const ENTRY_POINTS = [
   { pattern: /^lib\/cli\/(main)\.ts$/, folder: "cli" },
   { pattern: /^lib\/cli\/commands\/([^/]+)\.ts$/, folder: "commands" },
+  { pattern: /^lib\/cli\/processes\/([^/]+)\.ts$/, folder: "processes" },
   { pattern: /^lib\/jobs\/tasks\/([^/]+)\.ts$/, folder: "tasks" },
   { pattern: /([^/]+)\.thread\.ts$/, folder: "threads" },
 ];

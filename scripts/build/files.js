@@ -45,14 +45,23 @@ export function writeIfChanged(file, content) {
   renameSync(temporary, target);
 }
 
-/** Runs `make` unless the stamp file shows that it last ran on these very inputs. */
-export async function whenStale({ stamp, inputs }, make) {
+function fingerprint(inputs) {
   const hash = createHash("sha256");
   for (const file of inputs.flatMap(listFiles).filter((file) => !isTest(file))) {
     hash.update(`${file}\0`).update(readFileSync(fromRoot(file)));
   }
-  const fingerprint = hash.digest("hex");
-  if (existsSync(fromRoot(stamp)) && readFileSync(fromRoot(stamp), "utf8") === fingerprint) return;
+  return hash.digest("hex");
+}
+
+/** Whether the stamp file shows that its step last ran on these very inputs. */
+export function isFresh({ stamp, inputs }) {
+  return existsSync(fromRoot(stamp)) && readFileSync(fromRoot(stamp), "utf8") === fingerprint(inputs);
+}
+
+export async function whenStale({ stamp, inputs }, make) {
+  if (isFresh({ stamp, inputs })) return;
+  // Taken first, so that a file edited while the step runs leaves it stale.
+  const before = fingerprint(inputs);
   await make();
-  writeIfChanged(stamp, fingerprint);
+  writeIfChanged(stamp, before);
 }

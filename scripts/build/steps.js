@@ -2,11 +2,14 @@
 import { bundle } from "./bundle.js";
 import { generate } from "./generate.js";
 import { install } from "./install.js";
+import { buildWebApp } from "./web.js";
 
 const TARGETS = {
-  dependencies: [install],
   generated: [install, generate],
   commands: [install, generate, bundle],
+  app: [install, generate, bundle, () => buildWebApp("turbopack")],
+  // Turbopack's output leans on symbolic links, which a tarball loses.
+  package: [install, generate, bundle, () => buildWebApp("webpack")],
 };
 
 /** Brings a target up to date, skipping each step whose inputs have not changed. Exits on failure. */

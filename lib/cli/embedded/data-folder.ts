@@ -1,0 +1,78 @@
+import { randomBytes } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { z } from "zod";
+import { version } from "@/package.json";
+
+const recordSchema = z.looseObject({
+  version: z.string(),
+  postgresPassword: z.string(),
+  postgresPort: z.number().optional(),
+});
+
+/** What tallymark.json holds: the release that last used the folder, and the way in to its database. */
+export type FolderRecord = z.infer<typeof recordSchema>;
+
+const RECORD_FILE = "tallymark.json";
+
+export function clusterOf(dataFolder: string): string {
+  return path.join(dataFolder, "postgres");
+}
+
+/** Creates the folder if need be. One from a newer release is refused before anything is written. */
+export function openDataFolder(dataFolder: string): FolderRecord {
+  const file = path.join(dataFolder, RECORD_FILE);
+  if (!fs.existsSync(file)) createRecord(dataFolder);
+  const record = readRecord(file);
+  if (record.version === version) return record;
+  return saveRecord(dataFolder, { ...record, version });
+}
+
+export function saveRecord(dataFolder: string, record: FolderRecord): FolderRecord {
+  fs.renameSync(writeDraft(dataFolder, record), path.join(dataFolder, RECORD_FILE));
+  return record;
+}
+
+function createRecord(dataFolder: string): void {
+  const file = path.join(dataFolder, RECORD_FILE);
+  if (fs.existsSync(clusterOf(dataFolder))) {
+    throw new Error(`${file} is missing, and it holds the database's password. Put it back from a copy.`);
+  }
+  fs.mkdirSync(dataFolder, { recursive: true, mode: 0o700 });
+  const draft = writeDraft(dataFolder, { version, postgresPassword: randomBytes(24).toString("hex") });
+  try {
+    // Unlike a rename, a link keeps the record of a process that got here first.
+    fs.linkSync(draft, file);
+  } catch {
+    if (!fs.existsSync(file)) fs.renameSync(draft, file);
+  }
+  fs.rmSync(draft, { force: true });
+}
+
+function writeDraft(dataFolder: string, record: FolderRecord): string {
+  const draft = path.join(dataFolder, `${RECORD_FILE}.${process.pid}`);
+  fs.writeFileSync(draft, `${JSON.stringify(record, null, 2)}\n`, { mode: 0o600, flush: true });
+  return draft;
+}
+
+function readRecord(file: string): FolderRecord {
+  const text = fs.readFileSync(file, "utf8");
+  // A newer release may lay the file out differently, so its version is read first.
+  const writtenBy = /"version":\s*"([^"]+)"/.exec(text)?.[1];
+  if (writtenBy && isNewer(writtenBy, version)) {
+    throw new Error(
+      `The data folder ${path.dirname(file)} was last used by a newer release, Tallymark ${writtenBy}, and ` +
+        `this is ${version}. Nothing was changed. Install ${writtenBy} or later.`,
+    );
+  }
+  try {
+    return recordSchema.parse(JSON.parse(text));
+  } catch {
+    throw new Error(`${file} is damaged, and it holds the database's password. Put it back from a copy.`);
+  }
+}
+
+function isNewer(release: string, than: string): boolean {
+  const [left, right] = [release, than].map((text) => text.split("-")[0]);
+  return left.localeCompare(right, "en", { numeric: true }) > 0;
+}

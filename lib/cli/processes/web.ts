@@ -1,0 +1,24 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import next from "next";
+import { followLauncher, reportReady } from "../launcher/child";
+
+const FINISH_REQUESTS_MS = 1000;
+/** Longer than a proxy's, so that it never reuses a connection just as this end closes it. */
+const KEEP_ALIVE_MS = 75_000;
+
+const [hostname, port] = [process.argv[2], Number(process.argv[3])];
+// Node would otherwise cut off an upload after five minutes.
+const server = createServer({ requestTimeout: 0, headersTimeout: 60_000, keepAliveTimeout: KEEP_ALIVE_MS });
+
+followLauncher("tallymark web (server)", () => {
+  server.close(() => process.exit());
+  // Live streams never end by themselves.
+  setTimeout(() => process.exit(), FINISH_REQUESTS_MS);
+});
+
+const app = next({ dev: process.env.NODE_ENV === "development", hostname, port, httpServer: server });
+await app.prepare();
+server.on("request", app.getRequestHandler());
+await once(server.listen(port, hostname), "listening");
+reportReady();

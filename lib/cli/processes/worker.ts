@@ -1,0 +1,28 @@
+import os from "node:os";
+import { type Lane, loadTasks } from "@/lib/jobs/load-tasks";
+import { runWorker } from "@/lib/jobs/worker";
+import { crash, followLauncher, reportReady } from "../launcher/child";
+
+/** Reviewers' requests and their next round come before an import. */
+const LANE_SETTINGS: Record<Lane, { concurrency: number; niceness: number }> = {
+  counts: { concurrency: 4, niceness: 0 },
+  imports: { concurrency: 2, niceness: 5 },
+};
+
+const lane = process.argv[2] as Lane;
+const { concurrency, niceness } = LANE_SETTINGS[lane];
+
+// Every task can be run again from the start, so stopping is no more than exiting.
+followLauncher(`tallymark worker (${lane})`);
+const tasks = await loadTasks(lane);
+if (niceness > os.getPriority()) os.setPriority(niceness);
+process.on("uncaughtException", crash);
+
+if (Object.keys(tasks).length === 0) reportReady();
+else
+  await runWorker({ databaseUrl: process.env.DATABASE_URL!, tasks, concurrency, onReady: reportReady }).catch(
+    () => {
+      console.error(`${process.title}: the database is not answering.`);
+      process.exit(1);
+    },
+  );

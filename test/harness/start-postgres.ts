@@ -1,0 +1,32 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import type { TestProject } from "vitest/node";
+import { EmbeddedDatabase } from "@/lib/cli/embedded/embedded-database";
+import { withConnection } from "@/lib/server/db/connect";
+import { migrate } from "@/lib/server/db/migrate";
+
+declare module "vitest" {
+  interface ProvidedContext {
+    postgresUrl: string;
+  }
+}
+
+/** One PostgreSQL for the whole run, with a migrated database that each test file copies. */
+export default async function startPostgres(project: TestProject) {
+  const folder = mkdtempSync(path.join(tmpdir(), "tallymark-test-"));
+  const postgres = await EmbeddedDatabase.open(folder, { disposable: true });
+  const stop = async () => {
+    await postgres.close();
+    rmSync(folder, { recursive: true });
+  };
+  try {
+    await withConnection(postgres.url, (client) => client.query("CREATE DATABASE migrated"));
+    await migrate(postgres.url.replace("/postgres?", "/migrated?"));
+  } catch (error) {
+    await stop();
+    throw error;
+  }
+  project.provide("postgresUrl", postgres.url);
+  return stop;
+}
