@@ -1,0 +1,39 @@
+import { CopyRows } from "./copy-rows";
+import type { BlockSource } from "./extract-block";
+
+const MAX_DOCUMENTS = 1000;
+const MAX_BYTES = 8 * 1024 * 1024;
+
+// prettier-ignore
+const DOCUMENT_COLUMNS = [
+  "id", "matterId", "importId", "externalId", "kind", "subject", "from", "to", "cc", "bcc", "date", "custodian",
+  "fileName", "familyId", "parentId", "isTopLevel", "metadata", "contentHash", "duplicateOfId", "flag",
+  "nativeFileId", "text",
+];
+
+/** What an import writes in one go. */
+export class Batch {
+  readonly files = new CopyRows("StoredFile", ["id", "matterId", "name"]);
+  readonly chunks = new CopyRows("FileChunk", ["fileId", "offset", "bytes"]);
+  readonly documents = new CopyRows("Document", DOCUMENT_COLUMNS);
+  readonly exceptions = new CopyRows("ImportException", [
+    "importId",
+    "kind",
+    "code",
+    "file",
+    "line",
+    "externalId",
+    "reason",
+  ]);
+  readonly block: BlockSource = { documentIds: [], documents: [] };
+
+  /** In the order that their foreign keys need. */
+  get tables(): CopyRows[] {
+    return [this.files, this.chunks, this.documents, this.exceptions];
+  }
+
+  get isFull(): boolean {
+    const bytes = this.chunks.size + this.documents.size + this.exceptions.size;
+    return this.block.documentIds.length >= MAX_DOCUMENTS || bytes >= MAX_BYTES;
+  }
+}

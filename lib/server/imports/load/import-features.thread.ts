@@ -1,0 +1,7 @@
+import { parentPort } from "node:worker_threads";
+import { type BlockSource, extractBlock } from "./extract-block";
+
+parentPort?.on("message", (source: BlockSource) => {
+  const block = extractBlock(source);
+  parentPort?.postMessage(block, [block.buffer]);
+});

@@ -1,0 +1,117 @@
+import { randomUUID } from "node:crypto";
+import type pg from "pg";
+import type { IntakeDocument, NativeFile } from "@/lib/intake/types";
+import { FEATURE_VERSION } from "@/lib/scoring";
+import { Batch } from "./batch";
+import { CopyRows, uuidBytes } from "./copy-rows";
+import { FeaturePool } from "./feature-pool";
+
+const BATCHES_IN_FLIGHT = 3;
+const NATIVE_CHUNK_BYTES = 1024 * 1024;
+
+export interface ExceptionRow {
+  kind: "refused" | "warning" | "notice" | "duplicate";
+  code: string;
+  file: string;
+  line: number | null;
+  externalId: string | null;
+  reason: string;
+}
+
+/** Where a document stands in its matter. */
+export interface Placement {
+  id: number;
+  externalId: string;
+  familyId: string;
+  parentId: string | null;
+  duplicateOfId: number | null;
+}
+
+/** Writes an import's rows by COPY, so that reading, feature extraction and the database work at once. */
+export class ImportWriter {
+  private readonly features = new FeaturePool();
+  private readonly writes: Promise<void>[] = [];
+  private readonly matter: Buffer;
+  private readonly import: Buffer;
+  private batch = new Batch();
+
+  constructor(
+    private readonly client: pg.ClientBase,
+    { matterId, importId }: { matterId: string; importId: string },
+  ) {
+    this.matter = uuidBytes(matterId);
+    this.import = uuidBytes(importId);
+  }
+
+  async addDocument(document: IntakeDocument, placement: Placement): Promise<void> {
+    const nativeFileId = document.native && (await this.addNative(document.native));
+    const { text, subject, from, custodian } = document;
+    // prettier-ignore
+    this.batch.documents.row()
+      .integer(placement.id).bytes(this.matter).bytes(this.import).text(placement.externalId).text(document.kind)
+      .text(subject).text(from).text(document.to).text(document.cc).text(document.bcc).timestamp(document.date)
+      .text(custodian).text(document.fileName).text(placement.familyId).text(placement.parentId)
+      .boolean(document.isTopLevel).json(document.metadata).text(document.contentHash)
+      .integer(placement.duplicateOfId).text(document.flag?.reason ?? null).bytes(nativeFileId).text(text);
+    this.batch.block.documentIds.push(placement.id);
+    this.batch.block.documents.push({ text, subject, from, custodian });
+    if (this.batch.isFull) await this.flush();
+  }
+
+  async addException({ kind, code, file, line, externalId, reason }: ExceptionRow): Promise<void> {
+    // prettier-ignore
+    this.batch.exceptions.row()
+      .bytes(this.import).text(kind).text(code).text(file).integer(line).text(externalId).text(reason);
+    if (this.batch.isFull) await this.flush();
+  }
+
+  /** Resolves once everything that was added is in the database. */
+  async finish(): Promise<void> {
+    await this.flush();
+    await this.writes.at(-1);
+  }
+
+  /** Leaves the connection idle, ready to commit or roll back. */
+  async close(): Promise<void> {
+    await Promise.allSettled(this.writes);
+    await this.features.close();
+  }
+
+  private async addNative(native: NativeFile): Promise<Buffer> {
+    const fileId = uuidBytes(randomUUID());
+    this.batch.files.row().bytes(fileId).bytes(this.matter).text(native.name);
+    let offset = 0;
+    for await (const bytes of native.open()) {
+      for (let start = 0; start < bytes.length; start += NATIVE_CHUNK_BYTES) {
+        const chunk = bytes.subarray(start, start + NATIVE_CHUNK_BYTES);
+        this.batch.chunks.row().bytes(fileId).bigInteger(BigInt(offset)).bytes(chunk);
+        offset += chunk.length;
+        if (this.batch.isFull) await this.flush();
+      }
+    }
+    return fileId;
+  }
+
+  private async flush(): Promise<void> {
+    const write = this.write(this.batch, this.writes.at(-1));
+    // A failure passes down the chain of writes, and is thrown where one of them is awaited.
+    write.catch(() => {});
+    this.writes.push(write);
+    this.batch = new Batch();
+    if (this.writes.length > BATCHES_IN_FLIGHT) await this.writes.shift();
+  }
+
+  private async write({ tables, block }: Batch, previous?: Promise<void>): Promise<void> {
+    const { documentIds } = block;
+    const features = documentIds.length > 0 ? this.features.extract(block) : null;
+    features?.catch(() => {});
+    await previous;
+    for (const rows of tables) await rows.copyInto(this.client);
+    if (!features) return;
+    // prettier-ignore
+    await new CopyRows("FeatureBlock", ["firstDocumentId", "lastDocumentId", "importId", "version", "bytes"]).row()
+      .integer(documentIds[0]).integer(documentIds[documentIds.length - 1]).bytes(this.import)
+      .integer(FEATURE_VERSION).bytes(await features)
+      .copyInto(this.client);
+  }
+}
