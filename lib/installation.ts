@@ -1,4 +1,4 @@
-import { existsSync, readdirSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
@@ -16,6 +16,10 @@ export function packagePath(...parts: string[]): string {
   );
 }
 
+export function readManifest(): { version: string; description: string } {
+  return JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
+}
+
 /** A checkout builds itself on demand. An installed package comes built, and has no scripts folder. */
 export function isCheckout(): boolean {
   return existsSync(packagePath("scripts", "build.js"));
@@ -26,7 +30,9 @@ const SOURCE_FOLDERS = { commands: "lib/cli/commands", tasks: "lib/jobs/tasks" }
 /** The modules that are found by file name, each with the function that loads it. */
 export function findModules<Module>(kind: keyof typeof SOURCE_FOLDERS): Map<string, () => Promise<Module>> {
   const folder = packagePath(runsFromSource ? SOURCE_FOLDERS[kind] : `dist/${kind}`);
-  const files = readdirSync(folder).filter((file) => /^[\w-]+\.[jt]s$/.test(file));
+  const files = (existsSync(folder) ? readdirSync(folder) : []).filter((file) =>
+    /^[\w-]+\.[jt]s$/.test(file),
+  );
   return new Map(
     files.sort().map((file) => {
       const url = pathToFileURL(path.join(folder, file)).href;

@@ -1,8 +1,8 @@
 import { Command } from "commander";
-import { findModules } from "@/lib/installation";
-import { description, version } from "@/package.json";
+import { findModules, readManifest } from "@/lib/installation";
 
 async function main(args: string[]): Promise<void> {
+  const { description, version } = readManifest();
   const program = new Command("tallymark")
     .description(description)
     .version(version, "-V, --version", "print the version")

@@ -7,9 +7,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { readProcess } from "../process-table";
 import { type Account, findAccount, handOver } from "./account";
 import { findBinaries } from "./binaries";
-import { clusterOf } from "./data-folder";
-
-export const SUPERUSER = "tallymark";
+import { clusterOf, SUPERUSER } from "./data-folder";
 
 const INITDB_FLAGS = [
   `--username=${SUPERUSER}`,

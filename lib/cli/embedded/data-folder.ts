@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import { version } from "@/package.json";
+import { readManifest } from "@/lib/installation";
 
 const recordSchema = z.looseObject({
   version: z.string(),
@@ -13,7 +13,14 @@ const recordSchema = z.looseObject({
 /** What tallymark.json holds: the release that last used the folder, and the way in to its database. */
 export type FolderRecord = z.infer<typeof recordSchema>;
 
+const { version } = readManifest();
 const RECORD_FILE = "tallymark.json";
+
+export const SUPERUSER = "tallymark";
+
+export function embeddedUrl({ postgresPassword, postgresPort }: FolderRecord): string {
+  return `postgresql://${SUPERUSER}:${postgresPassword}@127.0.0.1:${postgresPort}/postgres?sslmode=disable`;
+}
 
 export function clusterOf(dataFolder: string): string {
   return path.join(dataFolder, "postgres");

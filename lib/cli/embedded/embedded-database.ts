@@ -3,8 +3,8 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
 import { connect } from "@/lib/server/db/connect";
 import { probePort } from "../ports";
-import { Cluster, SUPERUSER } from "./cluster";
-import { type FolderRecord, openDataFolder, saveRecord } from "./data-folder";
+import { Cluster } from "./cluster";
+import { embeddedUrl, type FolderRecord, openDataFolder, saveRecord } from "./data-folder";
 
 const HOLDER = "tallymark holder";
 const PATIENCE_MS = 10_000;
@@ -36,8 +36,7 @@ export class EmbeddedDatabase {
   }
 
   get url(): string {
-    const { postgresPassword, postgresPort } = this.record;
-    return `postgresql://${SUPERUSER}:${postgresPassword}@127.0.0.1:${postgresPort}/postgres?sslmode=disable`;
+    return embeddedUrl(this.record);
   }
 
   async close(): Promise<void> {

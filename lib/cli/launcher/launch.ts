@@ -1,7 +1,6 @@
-import { isCheckout } from "@/lib/installation";
+import { isCheckout, readManifest } from "@/lib/installation";
 import { LANES } from "@/lib/jobs/load-tasks";
 import { createSetupLink } from "@/lib/server/auth/setup";
-import { version } from "@/package.json";
 import { DEFAULT_HOST, DEFAULT_PORT, findPublicUrl, formatAddress, parsePort } from "../environment";
 import { withDatabase } from "../with-database";
 import { checkPort } from "./check-port";
@@ -72,6 +71,7 @@ function describe(state: {
   setupPath?: string | null;
 }): string {
   const { address, publicUrl, place, setupPath } = state;
+  const { version } = readManifest();
   if (!address) return `Tallymark ${version}: the worker is running. Its data is in ${place}.`;
   const local = formatAddress(address.host, address.port);
   return [

@@ -1,0 +1,21 @@
+import { test as base } from "@playwright/test";
+import { type ProcessOptions, TallymarkProcess } from "@/test/tallymark-process";
+
+export { expect } from "@playwright/test";
+
+interface Fixtures {
+  /** Starts a server of this test's own, empty unless `env` names a database. It stops when the test ends. */
+  startServer(options?: ProcessOptions): Promise<TallymarkProcess>;
+}
+
+export const test = base.extend<Fixtures>({
+  startServer: async ({}, provide) => {
+    const servers: TallymarkProcess[] = [];
+    await provide((options) => {
+      const server = new TallymarkProcess({ echo: true, ...options });
+      servers.push(server);
+      return server.start();
+    });
+    for (const server of servers.reverse()) await server.dispose();
+  },
+});
