@@ -6,7 +6,7 @@ import { enqueueJob } from "@/lib/server/db/enqueue-job";
 const MIN_RESERVE = 5;
 
 /** A later round learns from more labels, so it is drawn only when the queue is about to run dry. */
-export async function isQueueLow(tx: Transaction, countId: string): Promise<boolean> {
+async function isQueueLow(tx: Transaction, countId: string): Promise<boolean> {
   const [{ waiting, reviewers }] = await tx.$queryRaw<{ waiting: number; reviewers: number }[]>`
     SELECT count(*) FILTER (WHERE "leasedToId" IS NULL)::int AS waiting,
            count(DISTINCT "leasedToId") FILTER (WHERE "leaseExpiresAt" > now())::int AS reviewers
@@ -25,5 +25,10 @@ export async function requestRound(
 ): Promise<void> {
   if (count.status !== "running" || count.fullyDrawn || count.designError) return;
   if (!starved && !(await isQueueLow(tx, count.id))) return;
-  await enqueueJob(tx, { task: "draw-round", payload: { countId: count.id }, key: `draw-round:${count.id}` });
+  const round = (await tx.round.count({ where: { countId: count.id } })) + 1;
+  await enqueueJob(tx, {
+    task: "draw-round",
+    payload: { countId: count.id, round },
+    key: `draw-round:${count.id}`,
+  });
 }

@@ -1,0 +1,7 @@
+import { defineCountAction } from "@/lib/server/counts/define-count-action";
+import { finishCount } from "@/lib/server/counts/end-count";
+
+export const POST = defineCountAction({
+  summary: "Make a count final and reveal its seed",
+  action: finishCount,
+});

@@ -1,0 +1,8 @@
+import { defineCountAction } from "@/lib/server/counts/define-count-action";
+import { reasonSchema, stopCountEarly } from "@/lib/server/counts/steer-count";
+
+export const POST = defineCountAction({
+  summary: "Stop early: draw no further round, and review what is drawn",
+  body: reasonSchema,
+  action: stopCountEarly,
+});

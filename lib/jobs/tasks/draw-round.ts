@@ -1,0 +1,5 @@
+import { drawNextRound, type RoundRequest } from "@/lib/server/counts/draw-next-round";
+
+export default function drawRound(payload: unknown): Promise<void> {
+  return drawNextRound(payload as RoundRequest);
+}

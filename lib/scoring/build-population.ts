@@ -1,0 +1,72 @@
+import type { Example, Plan, Population } from "@/lib/sampling/design";
+import { METHODS } from "@/lib/sampling/method-catalog";
+import { groupByValue } from "@/lib/sampling/paper/groups";
+import { createCorpusBuilder } from "./corpus";
+import type { HintSources } from "./hint-sources";
+import { createScorer, type Hints } from "./scorer";
+
+/** A count's documents in population order, from the database or from files. */
+export interface DocumentSource {
+  size: number;
+  readFeatures: () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  readField: (field: string) => Promise<(string | null)[]>;
+}
+
+function parseScore(value: string | null): number {
+  const digits = value?.trim().replace(/\s*%$/, "").replace(",", ".");
+  const score = digits ? Number(digits) : NaN;
+  return Number.isFinite(score) ? score : NaN;
+}
+
+function parseCoding(
+  values: (string | null)[],
+  coding: NonNullable<HintSources["earlierCoding"]>,
+): Example[] {
+  const fold = (value: string): string => value.trim().toLowerCase();
+  const calls = new Map([
+    ...coding.notRelevant.map((value) => [fold(value), false] as const),
+    ...coding.relevant.map((value) => [fold(value), true] as const),
+  ]);
+  return values.flatMap((value, index) => {
+    const relevant = calls.get(fold(value ?? ""));
+    return relevant === undefined ? [] : [{ index, relevant }];
+  });
+}
+
+export async function readHints(
+  { searchTerms, earlierCoding, scoreField }: HintSources,
+  { readField }: Pick<DocumentSource, "readField">,
+): Promise<Hints> {
+  return {
+    searchTerms,
+    earlierCoding: earlierCoding && parseCoding(await readField(earlierCoding.field), earlierCoding),
+    priorScores: scoreField ? Float64Array.from(await readField(scoreField), parseScore) : undefined,
+  };
+}
+
+interface PopulationOptions {
+  plan: Plan;
+  groupBy: string | null;
+  hints: HintSources;
+  source: DocumentSource;
+}
+
+/** The worker and the verifier both build a count's population here, so that they reach the same strata. */
+export async function buildPopulation({
+  plan,
+  groupBy,
+  hints,
+  source,
+}: PopulationOptions): Promise<Population> {
+  const { size } = source;
+  const groups = groupBy === null ? undefined : groupByValue(await source.readField(groupBy));
+  if (!METHODS[plan.method].usesScorer) return { size, groups, scorer: () => null };
+  const builder = createCorpusBuilder();
+  for await (const features of source.readFeatures()) builder.add(features);
+  const scorer = createScorer({
+    corpus: builder.finish(),
+    settings: plan.settings,
+    hints: await readHints(hints, source),
+  });
+  return { size, groups, scorer };
+}

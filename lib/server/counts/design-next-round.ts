@@ -1,0 +1,46 @@
+import type { Count } from "@/generated/prisma/client";
+import type { CountState, Population, RoundDesign } from "@/lib/sampling/design";
+import { getDesign } from "@/lib/sampling/methods";
+import { hasHints } from "@/lib/scoring/hint-sources";
+import { db } from "@/lib/server/db/client";
+import { loadHintSources, loadPopulation } from "./load-population";
+import { buildScoreHistogram } from "./score-histogram";
+
+export interface DesignedRound {
+  design: RoundDesign;
+  histogram: number[][] | null;
+}
+
+/** With nothing yet to learn from, the first round need not wait for the features to load. */
+async function loadWhatIsNeeded(count: Count, state: CountState): Promise<Population> {
+  const knowsNothing =
+    state.rounds.length === 0 && !count.groupBy && !hasHints(await loadHintSources(count.id));
+  return knowsNothing ? { size: count.populationSize, scorer: () => null } : loadPopulation(count);
+}
+
+/** Trains, scores and stratifies. It takes no lock, so reviewers go on meanwhile. */
+export async function designNextRound(count: Count, state: CountState): Promise<DesignedRound> {
+  const population = await loadWhatIsNeeded(count, state);
+  const last = await db.round.findUnique({
+    where: { countId_number: { countId: count.id, number: state.rounds.length } },
+    select: { membership: true },
+  });
+  let scores: Float64Array | undefined;
+  const design = getDesign(state.plan).designRound({
+    state,
+    seed: count.seed,
+    lastMembership: last?.membership ?? null,
+    population: {
+      ...population,
+      scorer(examples, seed) {
+        const scored = population.scorer(examples, seed);
+        scores = scored?.scores;
+        return scored;
+      },
+    },
+  });
+  return {
+    design,
+    histogram: scores && design.strata.length > 1 ? buildScoreHistogram(scores, design) : null,
+  };
+}

@@ -1,0 +1,42 @@
+import type { Count } from "@/generated/prisma/client";
+import { db } from "@/lib/server/db/client";
+import { can, type Role } from "@/lib/server/matters/permissions";
+import type { HighlightTerms } from "./highlight-terms";
+import type { StoredState } from "./load-count-state";
+import type { CountDetail } from "./schemas";
+import { tallyStrataProgress } from "./strata-progress";
+import { summarizeCount } from "./summarize-count";
+
+export interface CountViewer {
+  countId: string;
+  role: Role;
+}
+
+export async function readCount({
+  countId,
+  role,
+}: CountViewer): Promise<{ detail: CountDetail; count: Count; state: StoredState | null }> {
+  const count = await db.count.findUniqueOrThrow({
+    where: { id: countId },
+    include: { matter: true, instructions: { orderBy: { version: "desc" }, take: 1 } },
+  });
+  const { summary, state } = await summarizeCount(count, role);
+  const detail: CountDetail = {
+    ...summary,
+    instructions: count.instructions[0].text,
+    instructionsVersion: count.instructions[0].version,
+    tags: count.tags,
+    tagThreshold: count.tagThreshold,
+    // Highlight terms and rates are the team's own work, and an observer may be from the other side.
+    highlightTerms: can(role, "count:review") ? (count.highlightTerms as HighlightTerms) : [],
+    hourlyRate: can(role, "matter:manage") ? count.hourlyRate : null,
+    secondReviewShare: count.secondReviewShare,
+    seedHash: count.seedHash,
+    strataProgress: state ? tallyStrataProgress(state) : [],
+  };
+  return { detail, count, state };
+}
+
+export async function getCount(viewer: CountViewer): Promise<CountDetail> {
+  return (await readCount(viewer)).detail;
+}

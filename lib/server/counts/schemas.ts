@@ -1,0 +1,107 @@
+import { z } from "zod";
+import { METHOD_NAMES, methodSettingsSchema } from "@/lib/sampling/settings";
+import { timestampSchema } from "@/lib/server/http/schemas";
+import { roleSchema } from "@/lib/server/matters/permissions";
+import { highlightTermsSchema } from "./highlight-terms";
+
+export const precisionSchema = z.strictObject({
+  kind: z.enum(["documents", "relative"]),
+  margin: z.number().positive().describe("Half the interval's width: documents, or a share of the estimate."),
+});
+
+export const figuresSchema = z.object({ estimate: z.number(), lower: z.number(), upper: z.number() });
+
+const resultSchema = figuresSchema.extend({
+  interval: z.enum(["score", "exact", "wilson", "wald", "t", "des-raj", "census", "none"]),
+  reviews: z.int().describe("The reviews that the figure rests on."),
+  provisional: z.boolean(),
+});
+
+export const countSummarySchema = z.object({
+  id: z.uuid(),
+  matterId: z.uuid(),
+  matterName: z.string(),
+  isDemo: z.boolean(),
+  role: roleSchema.describe("Your role in the matter."),
+  question: z.string(),
+  status: z.enum(["running", "paused", "final", "abandoned"]),
+  blind: z.boolean(),
+  populationSize: z.int(),
+  plan: z.object({
+    method: z.enum(METHOD_NAMES),
+    version: z.int(),
+    budget: z.int(),
+    confidence: z.number(),
+    precision: precisionSchema.nullable(),
+    settings: methodSettingsSchema,
+  }),
+  progress: z.object({
+    reviewed: z.int(),
+    drawn: z.int(),
+    planned: z.int().describe("The reviews in all; with a precision, the most there can be."),
+    fullyDrawn: z.boolean(),
+    stoppedEarly: z.boolean(),
+  }),
+  showsResults: z.boolean().describe("False for a reviewer in a blind count."),
+  result: resultSchema.nullable().describe("Null until enough is reviewed, and when results are not shown."),
+  createdAt: timestampSchema,
+  endedAt: timestampSchema.nullable(),
+});
+export type CountSummary = z.infer<typeof countSummarySchema>;
+
+export const countSchema = countSummarySchema.extend({
+  instructions: z.string(),
+  instructionsVersion: z.int(),
+  tags: z.array(z.string()),
+  tagThreshold: z.int().nullable(),
+  highlightTerms: highlightTermsSchema,
+  secondReviewShare: z.number(),
+  hourlyRate: z.number().nullable(),
+  seedHash: z.string(),
+  strataProgress: z
+    .array(z.object({ stratum: z.int(), drawn: z.int(), reviewed: z.int() }))
+    .describe("Totals over all rounds, moving in steps so that they give away no document's stratum."),
+});
+export type CountDetail = z.infer<typeof countSchema>;
+
+const roundSchema = z.object({
+  number: z.int(),
+  role: z.enum(["training", "uncertainty", "pilot", "estimation"]),
+  trainedOn: z.int().describe("How many labels the round's design saw."),
+  strata: z.array(
+    z.object({
+      name: z.string().nullable(),
+      size: z.int(),
+      scoreBand: z.object({ lowest: z.number(), mean: z.number(), highest: z.number() }).nullable(),
+      drawn: z.int(),
+      reviewed: z.int(),
+      relevant: z.int(),
+    }),
+  ),
+  histogram: z
+    .array(z.array(z.int()))
+    .nullable()
+    .describe("Each stratum's documents in equal steps of score."),
+});
+export type RoundOverview = z.infer<typeof roundSchema>;
+
+export const overviewSchema = z.object({
+  count: countSchema,
+  history: z.array(figuresSchema.extend({ reviews: z.int() })),
+  rounds: z.array(roundSchema),
+  cannotReview: z.int(),
+  ifUnreviewableRelevant: figuresSchema.nullable(),
+  randomSampleReviews: z.int().nullable().describe("What a simple random sample needs for the same width."),
+  forecast: z
+    .object({ reviewsLeft: z.int(), capped: z.boolean(), secondsLeft: z.number().nullable() })
+    .nullable(),
+  team: z.array(
+    z.object({ name: z.string(), reviews: z.int(), perHour: z.number().nullable(), isActive: z.boolean() }),
+  ),
+  outstanding: z.object({ open: z.int(), secondReviews: z.int(), withManager: z.int() }),
+  canFinish: z.boolean(),
+  designError: z.string().nullable(),
+  simulatedReviews: z.int(),
+  demo: z.object({ simulating: z.boolean(), trueCount: z.int().nullable() }).nullable(),
+});
+export type CountOverview = z.infer<typeof overviewSchema>;

@@ -1,0 +1,40 @@
+import { readFile } from "node:fs/promises";
+import { parseEmail } from "@/lib/intake/mail/parse-email";
+import type { IntakeDocument } from "@/lib/intake/types";
+import { sha256 } from "@/lib/report/chain";
+import { type CorpusMessage, loadCorpus } from "./corpus";
+
+/** What a mail filter on the way added to the subject. */
+const FILTER_MARK = /\*{2,}\s*SPAM\s*\*{2,}|[[{]SPAM\??[\]}]/gi;
+
+/** Only what a reader sees is kept: the other headers, such as X-Spam-Status, give the answer away. */
+async function readMessage({ id, file }: CorpusMessage): Promise<IntakeDocument> {
+  const { from, to, cc, date, text, ...message } = await parseEmail(await readFile(file));
+  const subject = message.subject?.replace(FILTER_MARK, "").trim() || null;
+  return {
+    id,
+    idIsGenerated: false,
+    kind: "email",
+    subject,
+    from,
+    to,
+    cc,
+    bcc: null,
+    date,
+    text,
+    custodian: null,
+    fileName: null,
+    parentId: null,
+    familyId: id,
+    isTopLevel: true,
+    metadata: {},
+    contentHash: sha256(JSON.stringify([from, to, cc, date, subject, text])),
+    flag: null,
+    native: null,
+    source: { file: "SpamAssassin public corpus", line: null },
+  };
+}
+
+export async function* readDemoDocuments(): AsyncGenerator<IntakeDocument> {
+  for (const message of (await loadCorpus()).values()) yield await readMessage(message);
+}

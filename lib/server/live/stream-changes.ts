@@ -1,0 +1,79 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { subscribe } from "./subscribe";
+
+const PAUSE_MILLISECONDS = 200;
+const HEARTBEAT_MILLISECONDS = 15_000;
+const RECHECK_MILLISECONDS = 2000;
+
+interface StreamOptions {
+  chain: string;
+  signal: AbortSignal;
+  /** Throws once the listener has lost access, which ends the stream. */
+  recheckAccess: () => Promise<unknown>;
+}
+
+/**
+ * Server-sent events that say only "change": the listener then reads what its role allows. The first comes at
+ * once, to cover whatever happened while it was not connected.
+ */
+export async function streamChanges({ chain, signal, recheckAccess }: StreamOptions): Promise<Response> {
+  let changed = true;
+  let ended = false;
+  let wake = (): void => {};
+  let checkedAt = Date.now();
+  function end(): void {
+    ended = true;
+    wake();
+  }
+  const unsubscribe = await subscribe(chain, {
+    onChange() {
+      changed = true;
+      wake();
+    },
+    onLost: end,
+  });
+  function close(): void {
+    end();
+    unsubscribe();
+  }
+  if (signal.aborted) close();
+  signal.addEventListener("abort", close);
+
+  async function nextMessage(): Promise<string | null> {
+    if (!changed && !ended) {
+      await new Promise<void>((resolve) => {
+        const heartbeat = setTimeout(resolve, HEARTBEAT_MILLISECONDS);
+        wake = () => resolve(clearTimeout(heartbeat));
+      });
+    }
+    if (!ended && Date.now() - checkedAt > RECHECK_MILLISECONDS) {
+      await recheckAccess().catch(end);
+      checkedAt = Date.now();
+    }
+    if (ended) return null;
+    const message = changed ? "event: change\ndata: {}\n\n" : ": heartbeat\n\n";
+    changed = false;
+    return message;
+  }
+
+  const stream = new ReadableStream<Uint8Array>({
+    async pull(controller) {
+      const message = await nextMessage();
+      if (message === null) {
+        close();
+        return controller.close();
+      }
+      controller.enqueue(Buffer.from(message));
+      await sleep(PAUSE_MILLISECONDS);
+    },
+    cancel: close,
+  });
+  return new Response(stream, {
+    headers: {
+      "content-type": "text/event-stream",
+      // no-transform keeps compression, in Next or a proxy, from holding events back.
+      "cache-control": "no-store, no-transform",
+      "x-accel-buffering": "no",
+    },
+  });
+}
