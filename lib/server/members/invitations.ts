@@ -5,7 +5,7 @@ import { db, type Transaction } from "@/lib/server/db/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { MatterAccess, Role } from "@/lib/server/matters/permissions";
 import { invitationPath } from "./accept-invitation";
-import { lockMembers } from "./lock-members";
+import { lockMembers, lockMembersAsManager } from "./lock-members";
 import type { InvitationSummary, NewInvitation } from "./schemas";
 
 const INVITATION_HOURS = 7 * 24;
@@ -56,14 +56,10 @@ interface InviteOptions {
 }
 
 /** Inviting an address again replaces its earlier link. */
-export function inviteMember({
-  access: { actor, matterId },
-  email,
-  role,
-  origin,
-}: InviteOptions): Promise<NewInvitation> {
+export function inviteMember({ access, email, role, origin }: InviteOptions): Promise<NewInvitation> {
+  const { actor, matterId } = access;
   return db.$transaction(async (tx) => {
-    await lockMembers(tx, matterId);
+    await lockMembersAsManager(tx, access);
     if ((await tx.member.count({ where: { matterId, user: { email } } })) > 0) {
       throw new AppError("conflict", `${email} is already a member. Change their role instead.`);
     }
@@ -90,15 +86,15 @@ export function inviteMember({
 }
 
 export async function revokeInvitation({
-  access: { actor, matterId },
+  access,
   invitationId,
 }: {
   access: MatterAccess;
   invitationId: string;
 }): Promise<void> {
   const found = await db.$transaction(async (tx) => {
-    await lockMembers(tx, matterId);
-    return withdrawInvitations(tx, actor.id, { matterId, id: invitationId });
+    await lockMembersAsManager(tx, access);
+    return withdrawInvitations(tx, access.actor.id, { matterId: access.matterId, id: invitationId });
   });
   if (!found)
     throw new AppError("not_found", "This invitation was accepted or withdrawn already. Reload the list.");

@@ -1,0 +1,57 @@
+import { recordEvent } from "@/lib/server/audit/record-event";
+import { db, type Transaction } from "@/lib/server/db/client";
+import { AppError } from "@/lib/server/errors/app-error";
+import { announceChange } from "@/lib/server/live/announce-change";
+import type { Actor } from "@/lib/server/matters/permissions";
+import { lockMembers } from "@/lib/server/members/lock-members";
+import type { MatterDeletion } from "./events";
+
+/** A million documents take minutes. */
+const TIME_LIMIT = { timeout: 3_600_000 };
+
+interface DeleteMatterOptions {
+  actor: Actor;
+  matterId: string;
+  /** The matter's name, as confirmation. */
+  name: string;
+}
+
+/** A page shows a run of spaces as one, and the user types what the page shows. */
+function asShown(name: string): string {
+  return name.normalize().replace(/\s+/g, " ").trim();
+}
+
+async function erase(tx: Transaction, { actor, name: typed, ...target }: DeleteMatterOptions): Promise<void> {
+  await lockMembers(tx, target.matterId);
+  const matter = await tx.matter.findUnique({ where: { id: target.matterId } });
+  if (!matter) throw new AppError("not_found", "There is no such matter. It may be deleted already.");
+  const { id: matterId, name } = matter;
+  if (asShown(typed) !== asShown(name)) {
+    throw new AppError("invalid", "That is not this matter's name, so nothing was deleted. Type it exactly.");
+  }
+  if ((await tx.import.count({ where: { matterId, status: { in: ["queued", "running"] } } })) > 0) {
+    throw new AppError(
+      "conflict",
+      "An import is running in this matter. Cancel it or let it finish, then delete.",
+    );
+  }
+  // Decisions lock their count before they touch the matter; the other order would deadlock with them.
+  const counts = await tx.$queryRaw<{ id: string }[]>`
+    SELECT id FROM "Count" WHERE "matterId" = ${matterId}::uuid ORDER BY id FOR NO KEY UPDATE`;
+  const chains = await tx.$queryRaw<MatterDeletion["chains"]>`
+    SELECT DISTINCT ON (chain) chain, sequence, hash FROM "AuditEvent"
+    WHERE "matterId" = ${matterId}::uuid ORDER BY chain, sequence DESC`;
+  const documents = await tx.document.count({ where: { matterId } });
+  await tx.matter.delete({ where: { id: matterId } });
+  for (const { id } of counts) await announceChange(tx, id);
+  await recordEvent(tx, {
+    actorId: actor.id,
+    type: "matter.deleted",
+    data: { matterId, name, documents, counts: counts.length, chains },
+  });
+}
+
+/** Erases a matter with everything in it, and records that on the server's chain. */
+export function deleteMatter(options: DeleteMatterOptions): Promise<void> {
+  return db.$transaction((tx) => erase(tx, options), TIME_LIMIT);
+}
