@@ -5,7 +5,7 @@ import { allOf, findImportRanges, listConditions, withinRange } from "./scope-qu
 
 /** How many documents `selectDocuments` would give. */
 export async function countDocuments({ matterId, scope }: MatterScope): Promise<number> {
-  const ranges = await findImportRanges({ matterId, scope });
+  const ranges = await findImportRanges(matterId, scope.importIds);
   const conditions = listConditions(scope);
   if (ranges.length === 0 || (conditions.length === 0 && scope.duplicates === "each")) {
     return ranges.reduce((sum, { documents }) => sum + documents, 0);

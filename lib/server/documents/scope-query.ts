@@ -2,7 +2,7 @@ import { Prisma } from "@/generated/prisma/client";
 import { db } from "@/lib/server/db/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { fieldValue } from "./fields";
-import { groupValuesByField, type MatterScope, type Scope } from "./scope";
+import { groupValuesByField, type Limits } from "./scope";
 
 export interface ImportRange {
   importId: string;
@@ -11,9 +11,9 @@ export interface ImportRange {
   documents: number;
 }
 
-/** The finished imports that a scope draws on, in the order of their documents. */
-export async function findImportRanges({ matterId, scope }: MatterScope): Promise<ImportRange[]> {
-  const wanted = new Set(scope.importIds?.map((id) => id.toLowerCase()));
+/** These finished imports of a matter, or all of them, in the order of their documents. */
+export async function findImportRanges(matterId: string, importIds: string[] = []): Promise<ImportRange[]> {
+  const wanted = new Set(importIds.map((id) => id.toLowerCase()));
   const imports = await db.import.findMany({
     where: { matterId, status: "done", ...(wanted.size > 0 && { id: { in: [...wanted] } }) },
     select: {
@@ -57,7 +57,7 @@ export function withinRange({
 }
 
 /** What a scope asks of each document, apart from its import and its duplicates. */
-export function listConditions(scope: Scope): Prisma.Sql[] {
+export function listConditions(scope: Limits): Prisma.Sql[] {
   const { custodians, dateFrom, dateTo, topLevelOnly } = scope;
   const day = Prisma.sql`(date AT TIME ZONE 'UTC')::date`;
   const values = [...groupValuesByField(scope)];

@@ -18,7 +18,7 @@ export async function selectDocuments({ matterId, scope }: MatterScope): Promise
   const externalIds: string[] = [];
   const importIds = new Set<string>();
   const contents = scope.duplicates === "once" ? new Set<number>() : null;
-  for (const range of splitRanges(await findImportRanges({ matterId, scope }), IDS_PER_QUERY)) {
+  for (const range of splitRanges(await findImportRanges(matterId, scope.importIds), IDS_PER_QUERY)) {
     // One JSON text is read several times faster than as many rows.
     const [{ rows }] = await db.$queryRaw<{ rows: string }[]>`
       SELECT json_build_array(array_agg(id), array_agg("externalId"), array_agg(content))::text AS rows

@@ -3,10 +3,8 @@ const MB = 1024 * 1024;
 export const IMPORT_LIMITS = {
   uploadBytes: 100 * 1024 * MB,
   files: 500_000,
-  /** Of one request: Next cuts a body at 10 MB. */
+  /** Of one request. */
   chunkBytes: 8 * MB,
   /** A matter's ids and hashes are held in memory while an import loads. */
   matterDocuments: 5_000_000,
-  /** In UTF-8. PostgreSQL cannot index much longer values. */
-  idBytes: 2000,
 };

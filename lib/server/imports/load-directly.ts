@@ -17,7 +17,7 @@ export interface DirectImport extends LoadOptions {
   matterId: string;
   name: string;
   actorId?: string | null;
-  sources?: { name: string; size: number; sha256: string }[];
+  sources?: { name: string; size: number; sha256: string | null }[];
   options?: IntakeOptions;
   /** Called, again and again, while another import holds the matter. */
   onWait?: () => void;

@@ -28,11 +28,6 @@ const EXPLANATIONS = {
     reason:
       "The matter already holds a different document with this id. Give this one an id of its own and import it again.",
   },
-  "id-too-long": {
-    kind: "refused",
-    code: "id-too-long",
-    reason: `The id is over ${formatInteger(IMPORT_LIMITS.idBytes)} bytes long. Check which column holds the ids.`,
-  },
 } as const satisfies Record<string, Partial<ExceptionRow>>;
 
 /** The highest first, to be taken from the end. */

@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import type pg from "pg";
 import type { IntakeDocument, NativeFile } from "@/lib/intake/types";
 import { FEATURE_VERSION } from "@/lib/scoring";
+import type { ExceptionKind } from "@/lib/server/imports/accounting";
 import { Batch } from "./batch";
 import { CopyRows, uuidBytes } from "./copy-rows";
 import { FeaturePool } from "./feature-pool";
@@ -10,7 +11,7 @@ const BATCHES_IN_FLIGHT = 3;
 const NATIVE_CHUNK_BYTES = 1024 * 1024;
 
 export interface ExceptionRow {
-  kind: "refused" | "warning" | "notice" | "duplicate";
+  kind: ExceptionKind;
   code: string;
   file: string;
   line: number | null;

@@ -4,6 +4,7 @@ import { recordEvent } from "@/lib/server/audit/record-event";
 import { db } from "@/lib/server/db/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { ImportTally } from "@/lib/server/imports/events";
+import { requestTidying } from "@/lib/server/imports/tidy-import";
 import { ImportLedger } from "./import-ledger";
 import { ImportWriter } from "./import-writer";
 import { readRegister } from "./read-register";
@@ -69,7 +70,7 @@ export async function loadItems(
   if (tally.loaded >= WORTH_ANALYZING) {
     await tx.$executeRaw`ANALYZE (SKIP_LOCKED) "Document" (id, "matterId", "importId", "externalId", "familyId")`;
   }
-  if (uploadId) await tx.storedFile.deleteMany({ where: { id: uploadId } });
+  if (uploadId) await requestTidying(tx, importId);
   const { count } = await tx.import.updateMany({
     where: stillRunning,
     data: {
@@ -79,7 +80,6 @@ export async function loadItems(
       fields: ledger.fields.list(),
       status: "done",
       progress: 1,
-      uploadId: null,
       finishedAt: new Date(),
     },
   });

@@ -1,14 +1,13 @@
 import { createHash } from "node:crypto";
 import type { IntakeDocument } from "@/lib/intake/types";
-import { IMPORT_LIMITS } from "@/lib/server/imports/limits";
+import { LIMITS } from "@/lib/intake/limits";
 
 export type Admission =
   | { verdict: "store"; externalId: string; duplicateOfId: number | null }
   /** The same id with the same content is there already. */
   | { verdict: "repeat"; externalId: string }
   /** The same id is there with other content. */
-  | { verdict: "clash" }
-  | { verdict: "id-too-long" };
+  | { verdict: "clash" };
 
 type Candidate = Pick<IntakeDocument, "id" | "idIsGenerated" | "contentHash" | "parentId">;
 
@@ -17,14 +16,9 @@ function contentKey(contentHash: string): string {
   return Buffer.from(contentHash, "hex").toString("latin1", 0, 16);
 }
 
-function fits(id: string): boolean {
-  return id.length * 3 <= IMPORT_LIMITS.idBytes || Buffer.byteLength(id) <= IMPORT_LIMITS.idBytes;
-}
-
+/** A family column may hold anything, and PostgreSQL cannot index a long value. */
 function shorten(id: string): string {
-  if (fits(id)) return id;
-  const start = Array.from(id).slice(0, IMPORT_LIMITS.idBytes / 5);
-  return `${start.join("")}…${createHash("sha256").update(id).digest("hex").slice(0, 16)}`;
+  return id.length <= LIMITS.idCharacters ? id : createHash("sha256").update(id).digest("hex");
 }
 
 function qualify(id: string, edition: number): string {
@@ -49,7 +43,6 @@ export class MatterRegister {
 
   /** Decides what becomes of a document, and enters it as `documentId` if it is to be stored. */
   admit({ id, idIsGenerated, contentHash, parentId }: Candidate, documentId: number): Admission {
-    if (!idIsGenerated && !fits(id)) return { verdict: "id-too-long" };
     const key = contentKey(contentHash);
     const content = this.contentByHash.get(key);
     // An attachment follows its renamed message, even when the earlier message had the very same attachment.

@@ -1,5 +1,4 @@
 import { db } from "@/lib/server/db/client";
-import { scopeSchema } from "@/lib/server/documents/scope";
 import { findImportRanges, splitRanges, withinRange } from "@/lib/server/documents/scope-query";
 import { MatterRegister } from "./matter-register";
 
@@ -7,7 +6,7 @@ const IDS_PER_QUERY = 20_000;
 
 export async function readRegister(matterId: string): Promise<MatterRegister> {
   const register = new MatterRegister();
-  const ranges = await findImportRanges({ matterId, scope: scopeSchema.parse({}) });
+  const ranges = await findImportRanges(matterId);
   for (const range of splitRanges(ranges, IDS_PER_QUERY)) {
     const [{ rows }] = await db.$queryRaw<{ rows: string }[]>`
       SELECT coalesce(json_agg(json_build_array(id, "externalId", "contentHash") ORDER BY id), '[]')::text AS rows

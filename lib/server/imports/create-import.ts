@@ -1,0 +1,48 @@
+import { z } from "zod";
+import { recordEvent } from "@/lib/server/audit/record-event";
+import { db } from "@/lib/server/db/client";
+import { requiredText } from "@/lib/server/http/schemas";
+import { appendFiles, filesSchema } from "./add-files";
+import { BULKY, type ImportView, viewImport } from "./get-import";
+
+export const newImportSchema = z.strictObject({
+  name: requiredText(300),
+  files: filesSchema,
+  resumeKey: z
+    .string()
+    .min(1)
+    .max(200)
+    .optional()
+    .describe("An unfinished upload with the same key is given back in place of a new one."),
+});
+
+interface CreateImportOptions extends z.infer<typeof newImportSchema> {
+  matterId: string;
+  actorId: string;
+}
+
+/** Announces the files of an upload. Their bytes follow end to end, in the same order. */
+export async function createImport({
+  matterId,
+  actorId,
+  name,
+  files,
+  resumeKey,
+}: CreateImportOptions): Promise<ImportView> {
+  const unfinished =
+    resumeKey &&
+    (await db.import.findFirst({ where: { matterId, resumeKey, status: "uploading" }, omit: BULKY }));
+  if (unfinished) return viewImport(unfinished);
+  return db.$transaction(async (tx) => {
+    const upload = await tx.storedFile.create({ data: { matterId, name } });
+    const created = await tx.import.create({ data: { matterId, name, resumeKey, uploadId: upload.id } });
+    const view = await appendFiles(tx, created, files);
+    await recordEvent(tx, {
+      matterId,
+      actorId,
+      type: "import.created",
+      data: { importId: created.id, name },
+    });
+    return view;
+  });
+}

@@ -1,0 +1,7 @@
+import type { Transaction } from "@/lib/server/db/client";
+import { enqueueJob } from "@/lib/server/db/enqueue-job";
+
+export async function requestPreview(tx: Transaction, importId: string): Promise<void> {
+  await tx.import.updateMany({ where: { id: importId }, data: { previewPending: true } });
+  await enqueueJob(tx, { task: "preview-import", payload: { importId }, key: `preview-import:${importId}` });
+}
