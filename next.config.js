@@ -21,6 +21,7 @@ const config = {
     "chardet",
     "csv-parse",
     "dejavu-fonts-ttf",
+    "fontkit",
     "graphile-worker",
     "html-to-text",
     "iconv-lite",

@@ -7,13 +7,13 @@ const thisFile = fileURLToPath(import.meta.url);
 /** True under Vitest and tsx, false in the bundle in dist. */
 export const runsFromSource = thisFile.endsWith(".ts");
 
-/** A path inside the checkout or installed package. Not for the web app, whose bundler moves this file. */
+/** A path inside the checkout or installed package. */
 export function packagePath(...parts: string[]): string {
-  return path.join(
-    /* turbopackIgnore: true */ path.dirname(thisFile),
-    runsFromSource ? ".." : "../..",
-    ...parts,
-  );
+  // Next's bundler moves this file, but Next always runs in the package's root.
+  const root = process.env.NEXT_RUNTIME
+    ? process.cwd()
+    : path.join(/* turbopackIgnore: true */ path.dirname(thisFile), runsFromSource ? ".." : "../..");
+  return path.join(/* turbopackIgnore: true */ root, ...parts);
 }
 
 export function readManifest(): { version: string; description: string } {

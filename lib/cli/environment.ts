@@ -6,6 +6,11 @@ import { isCheckout, packagePath } from "@/lib/installation";
 export const DEFAULT_PORT = 3000;
 export const DEFAULT_HOST = "127.0.0.1";
 
+export const DATABASE_HELP = `
+Environment:
+  TALLYMARK_DATA_DIR  the folder of the embedded database (default: .tallymark)
+  DATABASE_URL        use this PostgreSQL (15 or later) instead of the embedded one`;
+
 export function findDataFolder(): string {
   const fallback = isCheckout() ? packagePath(".tallymark") : ".tallymark";
   return path.resolve(process.env.TALLYMARK_DATA_DIR || fallback);

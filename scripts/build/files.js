@@ -5,11 +5,13 @@ import {
   readdirSync,
   readFileSync,
   renameSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { unlessDone } from "./lock.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -59,9 +61,14 @@ export function isFresh({ stamp, inputs }) {
 }
 
 export async function whenStale({ stamp, inputs }, make) {
-  if (isFresh({ stamp, inputs })) return;
-  // Taken first, so that a file edited while the step runs leaves it stale.
-  const before = fingerprint(inputs);
-  await make();
-  writeIfChanged(stamp, before);
+  await unlessDone(
+    () => isFresh({ stamp, inputs }),
+    async () => {
+      // Taken first, so that a file edited while the step runs leaves it stale.
+      const before = fingerprint(inputs);
+      rmSync(fromRoot(stamp), { force: true });
+      await make();
+      writeIfChanged(stamp, before);
+    },
+  );
 }

@@ -1,5 +1,6 @@
 import { existsSync } from "node:fs";
 import { fromRoot, readJson } from "./files.js";
+import { unlessDone } from "./lock.js";
 import { runTool } from "./run.js";
 
 function isInstalled() {
@@ -13,7 +14,10 @@ function isInstalled() {
 }
 
 export function install() {
-  if (isInstalled()) return;
+  return unlessDone(isInstalled, installFromLockFile);
+}
+
+function installFromLockFile() {
   console.error("Installing dependencies…");
   // No install script is needed, and Prisma's would try to download an engine.
   const flags = ["--ignore-scripts", "--include=dev", "--include=optional", "--prefer-offline"];

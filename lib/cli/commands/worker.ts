@@ -1,6 +1,6 @@
 import { Command } from "commander";
+import { DATABASE_HELP } from "../environment";
 import { launch } from "../launcher/launch";
-import { DATABASE_HELP } from "../launcher/web-options";
 
 export const command = new Command("worker")
   .description("run only the worker; any number can share one database")

@@ -1,10 +1,5 @@
 import { type Command, Option } from "commander";
-import { DEFAULT_HOST, DEFAULT_PORT } from "../environment";
-
-export const DATABASE_HELP = `
-Environment:
-  TALLYMARK_DATA_DIR  the folder of the embedded database (default: .tallymark)
-  DATABASE_URL        use this PostgreSQL (15 or later) instead of the embedded one`;
+import { DATABASE_HELP, DEFAULT_HOST, DEFAULT_PORT } from "../environment";
 
 export function addWebOptions(command: Command): Command {
   const port = new Option("--port <number>", `the port to listen on, ${DEFAULT_PORT} unless given`);

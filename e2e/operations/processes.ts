@@ -1,0 +1,27 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { readProcess } from "@/lib/cli/process-table";
+import { waitFor } from "@/test/tallymark-process";
+
+/** The live processes below this one, with their titles. Linux only. */
+export function listDescendants(parent: number): { pid: number; title: string }[] {
+  return readdirSync("/proc")
+    .map(Number)
+    .filter((pid) => pid > 0 && readProcess(pid)?.parent === parent)
+    .flatMap((pid) => [{ pid, title: readTitle(pid) }, ...listDescendants(pid)]);
+}
+
+function readTitle(pid: number) {
+  try {
+    return readFileSync(`/proc/${pid}/cmdline`, "utf8");
+  } catch {
+    return "";
+  }
+}
+
+export async function waitUntilGone(pids: number[]) {
+  await waitFor(`processes ${pids} to end`, () => pids.every((pid) => !readProcess(pid)), 30_000);
+}
+
+export async function waitUntilHealthy(url: string) {
+  await waitFor(`${url} to be healthy`, async () => (await fetch(`${url}/api/health`)).ok);
+}

@@ -1,0 +1,92 @@
+import { pipeline } from "node:stream/promises";
+import pg from "pg";
+import { from as copyFrom } from "pg-copy-streams";
+import { withConnection } from "@/lib/server/db/connect";
+import { applyMigrations, listApplied, prepareToMigrate, readMigrations } from "@/lib/server/db/migrate";
+import { COPY_SESSION, copyTarget, createChecksum, entryOf, type Manifest, type Table } from "./manifest";
+import type { Backup } from "./open-backup";
+
+const FOREIGN_KEYS = `
+  SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) AS drop,
+         format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) AS add
+  FROM pg_constraint WHERE contype = 'f' AND connamespace = current_schema()::regnamespace`;
+
+const USE_A_NEW_ONE =
+  "Restore into a new data folder (TALLYMARK_DATA_DIR) or an empty database (DATABASE_URL).";
+
+interface RestoreBackupOptions {
+  databaseUrl: string;
+  backup: Backup;
+}
+
+/**
+ * Loads a backup into a database that has no users yet, and brings it up to this release. It is one
+ * transaction, and needs only the rights of the database's owner.
+ */
+export async function restoreBackup({ databaseUrl, backup }: RestoreBackupOptions): Promise<void> {
+  const { manifest } = backup;
+  const migrations = readMigrations();
+  await withConnection(databaseUrl, async (client) => {
+    await prepareToMigrate(client, databaseUrl, migrations);
+    await client.query(`BEGIN; ${COPY_SESSION}`);
+    await checkTarget(client, manifest);
+    await applyMigrations(
+      client,
+      migrations.filter(({ name }) => manifest.migrations.includes(name)),
+    );
+
+    // Checking each foreign key once at the end is far quicker than row by row, and frees the tables' order.
+    const keys = (await client.query<{ drop: string; add: string }>(FOREIGN_KEYS)).rows;
+    for (const key of keys) await client.query(key.drop);
+    for (const table of manifest.tables) await loadTable(client, backup, table);
+    for (const key of keys) await client.query(key.add);
+
+    await resumeWork(client, manifest);
+    await applyMigrations(client, migrations);
+    await client.query("COMMIT");
+    await client.query("ANALYZE");
+  });
+}
+
+async function checkTarget(client: pg.Client, manifest: Manifest): Promise<void> {
+  const applied = await listApplied(client);
+  if (applied.length === 0) return;
+  // The lock keeps a first admin from being created while the restore runs.
+  await client.query('LOCK "User" IN EXCLUSIVE MODE');
+  if ((await client.query('SELECT FROM "User" UNION ALL SELECT FROM "Matter" LIMIT 1')).rowCount) {
+    throw new Error(`This database is already in use, so nothing was restored. ${USE_A_NEW_ONE}`);
+  }
+  if (applied.some((name) => !manifest.migrations.includes(name))) {
+    throw new Error(
+      `This backup is of an older release, so it must come before the first start. ${USE_A_NEW_ONE}`,
+    );
+  }
+}
+
+async function loadTable(client: pg.Client, backup: Backup, table: Table): Promise<void> {
+  const checksum = createChecksum();
+  try {
+    // A server that has merely been started already holds a set-up link and a secret.
+    await client.query(`DELETE FROM ${pg.escapeIdentifier(table.name)}`);
+    const source = await backup.read(entryOf(table));
+    await pipeline(source, checksum.stream, client.query(copyFrom(`COPY ${copyTarget(table)} FROM STDIN`)));
+    if (checksum.read() !== table.sha256) throw new Error("its checksum is wrong, so the backup is damaged");
+  } catch (cause) {
+    const reason = (cause as Error).message;
+    throw new Error(`Nothing was restored: the table ${table.name} could not be loaded (${reason}).`, {
+      cause,
+    });
+  }
+}
+
+async function resumeWork(client: pg.Client, { sequences, jobs }: Manifest): Promise<void> {
+  for (const { name, value } of sequences) {
+    await client.query("SELECT setval(quote_ident($1), $2)", [name, value]);
+  }
+  for (const { task, payload, key, maxAttempts } of jobs) {
+    await client.query(
+      "SELECT graphile_worker.add_job($1, $2::json, job_key => $3, max_attempts => $4::int)",
+      [task, JSON.stringify(payload), key, maxAttempts],
+    );
+  }
+}

@@ -1,0 +1,88 @@
+import { once } from "node:events";
+import { createWriteStream } from "node:fs";
+import { rename, rm } from "node:fs/promises";
+import { pipeline } from "node:stream/promises";
+import type pg from "pg";
+import { to as copyTo } from "pg-copy-streams";
+import { ZipFile } from "yazl";
+import { readManifest } from "@/lib/installation";
+import { withConnection } from "@/lib/server/db/connect";
+import { listApplied } from "@/lib/server/db/migrate";
+import {
+  COPY_SESSION,
+  copyTarget,
+  createChecksum,
+  entryOf,
+  FORMAT,
+  type Manifest,
+  MANIFEST_ENTRY,
+  type Table,
+} from "./manifest";
+
+const TABLES = `
+  SELECT relname AS name, array_agg(attname::text ORDER BY attnum) AS columns
+  FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
+  WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r' AND relname <> '_prisma_migrations'
+    AND attnum > 0 AND NOT attisdropped AND attgenerated = ''
+  GROUP BY relname ORDER BY relname`;
+
+const SEQUENCES = `
+  SELECT sequencename AS name, last_value::text AS value FROM pg_sequences
+  WHERE schemaname = current_schema() AND last_value IS NOT NULL`;
+
+const JOBS = `
+  SELECT identifier AS task, payload, key, max_attempts AS "maxAttempts"
+  FROM graphile_worker._private_jobs jobs JOIN graphile_worker._private_tasks tasks ON tasks.id = task_id
+  WHERE attempts < max_attempts OR locked_at IS NOT NULL ORDER BY jobs.id`;
+
+interface WriteBackupOptions {
+  databaseUrl: string;
+  file: string;
+}
+
+/** Saves the whole database as it stood at one instant, while people go on working. */
+export async function writeBackup({ databaseUrl, file }: WriteBackupOptions): Promise<Manifest> {
+  const partial = `${file}.${process.pid}.partial`;
+  const output = createWriteStream(partial, { flags: "wx", mode: 0o600, flush: true });
+  await once(output, "open");
+  try {
+    const manifest = await withConnection(databaseUrl, async (client) => {
+      const zip = new ZipFile();
+      const [manifest] = await Promise.all([addDatabase(zip, client), pipeline(zip.outputStream, output)]);
+      return manifest;
+    });
+    await rename(partial, file);
+    return manifest;
+  } catch (error) {
+    output.destroy();
+    await rm(partial, { force: true });
+    throw error;
+  }
+}
+
+async function addDatabase(zip: ZipFile, client: pg.Client): Promise<Manifest> {
+  await client.query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${COPY_SESSION}`);
+  const migrations = await listApplied(client);
+  if (migrations.length === 0) throw new Error("This database holds no Tallymark data to back up.");
+  const createdAt = new Date().toISOString();
+  const tables: Table[] = [];
+  for (const table of (await client.query<Pick<Table, "name" | "columns">>(TABLES)).rows) {
+    const rows = client.query(copyTo(`COPY ${copyTarget(table)} TO STDOUT`));
+    const checksum = createChecksum();
+    zip.addReadStream(checksum.stream, entryOf(table), { compressionLevel: 1 });
+    await pipeline(rows, checksum.stream);
+    tables.push({ ...table, rows: rows.rowCount, sha256: checksum.read() });
+  }
+  const manifest: Manifest = {
+    format: FORMAT,
+    version: readManifest().version,
+    createdAt,
+    migrations,
+    tables,
+    sequences: (await client.query(SEQUENCES)).rows,
+    jobs: (await client.query(JOBS)).rows,
+  };
+  zip.addBuffer(Buffer.from(JSON.stringify(manifest, null, 2)), MANIFEST_ENTRY);
+  zip.end();
+  return manifest;
+}
