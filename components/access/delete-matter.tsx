@@ -20,7 +20,7 @@ export function DeleteMatterButton({
 }: MatterProps & { returnTo: string }): ReactNode {
   const [open, setOpen] = useState(false);
   async function remove(body: Record<string, string>): Promise<void> {
-    await api(`/admin/matters/${matterId}`, { method: "DELETE", body });
+    await api(`/matters/${matterId}`, { method: "DELETE", body });
     await leaveFor(returnTo);
   }
   return (

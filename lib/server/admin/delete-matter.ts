@@ -21,20 +21,15 @@ function asShown(name: string): string {
   return name.normalize().replace(/\s+/g, " ").trim();
 }
 
-async function erase(tx: Transaction, { actor, name: typed, ...target }: DeleteMatterOptions): Promise<void> {
-  await lockMembers(tx, target.matterId);
-  const matter = await tx.matter.findUnique({ where: { id: target.matterId } });
+async function findMatter(tx: Transaction, id: string): Promise<{ id: string; name: string }> {
+  const matter = await tx.matter.findUnique({ where: { id } });
   if (!matter) throw new AppError("not_found", "There is no such matter. It may be deleted already.");
-  const { id: matterId, name } = matter;
-  if (asShown(typed) !== asShown(name)) {
-    throw new AppError("invalid", "That is not this matter's name, so nothing was deleted. Type it exactly.");
-  }
-  if ((await tx.import.count({ where: { matterId, status: { in: ["queued", "running"] } } })) > 0) {
-    throw new AppError(
-      "conflict",
-      "An import is running in this matter. Cancel it or let it finish, then delete.",
-    );
-  }
+  return matter;
+}
+
+async function erase(tx: Transaction, actor: Actor, matterId: string): Promise<void> {
+  await lockMembers(tx, matterId);
+  const { name } = await findMatter(tx, matterId);
   // Decisions lock their count before they touch the matter; the other order would deadlock with them.
   const counts = await tx.$queryRaw<{ id: string }[]>`
     SELECT id FROM "Count" WHERE "matterId" = ${matterId}::uuid ORDER BY id FOR NO KEY UPDATE`;
@@ -52,6 +47,15 @@ async function erase(tx: Transaction, { actor, name: typed, ...target }: DeleteM
 }
 
 /** Erases a matter with everything in it, and records that on the server's chain. */
-export function deleteMatter(options: DeleteMatterOptions): Promise<void> {
-  return db.$transaction((tx) => erase(tx, options), TIME_LIMIT);
+export async function deleteMatter({ actor, matterId, name }: DeleteMatterOptions): Promise<void> {
+  const matter = await findMatter(db, matterId);
+  if (asShown(name) !== asShown(matter.name)) {
+    throw new AppError("invalid", "That is not this matter's name, so nothing was deleted. Type it exactly.");
+  }
+  // A running import holds the matter's row until it sees, from outside this deletion, that it is cancelled.
+  await db.import.updateMany({
+    where: { matterId, status: { in: ["queued", "running"] } },
+    data: { status: "cancelled", finishedAt: new Date() },
+  });
+  await db.$transaction((tx) => erase(tx, actor, matter.id), TIME_LIMIT);
 }

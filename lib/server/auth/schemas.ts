@@ -6,7 +6,9 @@ export const emailSchema = z
   .trim()
   .toLowerCase()
   .max(254, "This is too long for an e-mail address. Check it.")
-  .regex(/^[^\s@\p{C}]+@[^\s@\p{C}]+$/u, "This is not an e-mail address. Write it as name@example.com.");
+  .regex(/^[^\s@\p{C}]+@[^\s@\p{C}]+$/u, "This is not an e-mail address. Write it as name@example.com.")
+  // The demo's simulated reviewers have such addresses.
+  .refine((email) => !email.endsWith("@tallymark.invalid"), "This address is reserved. Use a real one.");
 
 export const newPasswordSchema = z
   .string()
