@@ -1,0 +1,40 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { DocumentBrowser } from "@/components/documents/document-browser";
+import { LinkButton } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { countDocuments } from "@/lib/server/documents/count-documents";
+import { scopeSchema } from "@/lib/server/documents/scope";
+import { authorizePage } from "@/lib/server/http/authorize-page";
+
+export const metadata: Metadata = { title: "Documents" };
+
+interface DocumentsPageProps {
+  params: Promise<{ matterId: string }>;
+  searchParams: Promise<{ import?: string | string[] }>;
+}
+
+export default async function DocumentsPage({
+  params,
+  searchParams,
+}: DocumentsPageProps): Promise<ReactNode> {
+  const { matterId } = await authorizePage("matter:manage", await params);
+  const documents = await countDocuments({ matterId, scope: scopeSchema.parse({}) });
+  if (documents === 0) {
+    const action = (
+      <LinkButton href={`/matters/${matterId}/imports`} variant="primary">
+        Import documents
+      </LinkButton>
+    );
+    return (
+      <Card>
+        <EmptyState title="No documents yet" action={action}>
+          Once an import is done, you can browse and search its documents here.
+        </EmptyState>
+      </Card>
+    );
+  }
+  const [importId] = [(await searchParams).import].flat();
+  return <DocumentBrowser key={importId} matterId={matterId} documents={documents} importId={importId} />;
+}

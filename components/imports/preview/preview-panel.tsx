@@ -1,0 +1,123 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { api } from "@/components/ui/api";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Choice } from "@/components/ui/field";
+import { Notice } from "@/components/ui/notice";
+import { Skeleton } from "@/components/ui/skeleton";
+import { useAction } from "@/components/ui/use-action";
+import type { FileOptions, TablePreview, UploadPreview } from "@/lib/intake/types";
+import { formatInteger, formatQuantity } from "@/lib/text/format";
+import { ExceptionTable } from "../exception-table";
+import { TableCard } from "./table-card";
+import { usePreview } from "./use-preview";
+
+const TABLES_AT_FIRST = 5;
+
+function hasOpenQuestion({ readAs, questions }: TablePreview): boolean {
+  return readAs !== "skip" && questions.some(({ answer }) => answer === null);
+}
+
+function describeContents({ tables, otherFiles }: UploadPreview): string {
+  const found = [
+    ...(tables.length > 0 ? [formatQuantity(tables.length, "table")] : []),
+    ...otherFiles.map(({ label, files }) => `${label}: ${formatQuantity(files, "file")}`),
+  ];
+  return found.join(" · ") || "Nothing that can be read was found.";
+}
+
+export function PreviewPanel({
+  importId,
+  onStarted,
+}: {
+  importId: string;
+  onStarted: () => Promise<unknown>;
+}): ReactNode {
+  const { preview, options, isPending, error, correct } = usePreview(importId);
+  const [showsAll, setShowsAll] = useState(false);
+  const start = useAction(() => api(`/imports/${importId}/start`, { body: { options } }).then(onStarted));
+  const tables = preview?.tables ?? [];
+  const shown = tables.filter(
+    (table, index) => showsAll || index < TABLES_AT_FIRST || table.questions.length > 0,
+  );
+  const mustAnswer = tables.some(hasOpenQuestion);
+
+  function correctFile(file: string, changes: FileOptions): void {
+    correct({ ...options, files: { ...options.files, [file]: { ...options.files?.[file], ...changes } } });
+  }
+
+  return (
+    <>
+      <Notice tone="danger" action={error && <Button onClick={() => correct(options)}>Try again</Button>}>
+        {start.error ?? error}
+      </Notice>
+      <Card
+        title="Check what was found"
+        description={
+          preview ? describeContents(preview) : "Looking at the files. Nothing is loaded until you start."
+        }
+        actions={
+          <Button
+            variant="primary"
+            busy={isPending || start.busy}
+            disabled={!preview || mustAnswer}
+            onClick={() => start.run()}
+          >
+            Start import
+          </Button>
+        }
+      >
+        {!preview && isPending && <Skeleton label="Looking at the files" />}
+        {preview && (
+          <div className="grid gap-4 md:grid-cols-2">
+            <Choice
+              label="Leave out attachments"
+              hint="Rarely needed: each count can be limited to top-level items."
+              checked={options.topLevelOnly ?? false}
+              onChange={(event) => correct({ ...options, topLevelOnly: event.target.checked })}
+            />
+            {tables.some(({ mapping }) => mapping.textPath || mapping.nativePath) && (
+              <Choice
+                label="Also load files that no row names"
+                hint="For files that lie among the load file's texts and natives."
+                checked={options.loadUnlistedFiles ?? false}
+                onChange={(event) => correct({ ...options, loadUnlistedFiles: event.target.checked })}
+              />
+            )}
+          </div>
+        )}
+        <Notice tone="warn" className="mt-4">
+          {mustAnswer && "Answer the question below before you start."}
+        </Notice>
+      </Card>
+      {shown.map((table) => (
+        <TableCard
+          key={table.file}
+          table={table}
+          chosen={options.files?.[table.file] ?? {}}
+          onCorrect={(changes) => correctFile(table.file, changes)}
+        />
+      ))}
+      {shown.length < tables.length && (
+        <Button onClick={() => setShowsAll(true)}>Show all {formatInteger(tables.length)} tables</Button>
+      )}
+      {preview && preview.exceptions.length > 0 && (
+        <Card
+          title="Exceptions so far"
+          description="From a first look. The full list comes with the import."
+          flush
+        >
+          <ExceptionTable
+            exceptions={preview.exceptions.map(({ type, id, ...rest }) => ({
+              ...rest,
+              kind: type === "refusal" ? "refused" : type,
+              externalId: id,
+            }))}
+          />
+        </Card>
+      )}
+    </>
+  );
+}

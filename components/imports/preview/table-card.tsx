@@ -1,0 +1,72 @@
+import clsx from "clsx";
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { Choice } from "@/components/ui/field";
+import type { FileOptions, Question, TablePreview } from "@/lib/intake/types";
+import { formatQuantity } from "@/lib/text/format";
+import { ColumnMapping } from "./column-mapping";
+import { ReadingOptions } from "./reading-options";
+
+const FORMATS: Record<TablePreview["format"], string> = {
+  dat: "Concordance DAT load file",
+  csv: "Delimited text",
+  xlsx: "Excel sheet",
+  json: "JSON",
+  jsonl: "JSON Lines",
+};
+
+export interface TableProps {
+  table: TablePreview;
+  /** The corrections so far, which show at once although the preview follows a moment later. */
+  chosen: FileOptions;
+  onCorrect: (changes: FileOptions) => void;
+}
+
+function QuestionChoices({
+  question,
+  table,
+  chosen,
+  onCorrect,
+}: TableProps & { question: Question }): ReactNode {
+  const answer = chosen[question.option] ?? question.answer;
+  return (
+    <div
+      role="radiogroup"
+      aria-label={question.prompt}
+      className={clsx("rounded-md px-3.5 py-3", answer === null ? "bg-warn-soft" : "bg-sunken")}
+    >
+      <p className="font-medium">{question.prompt}</p>
+      <div className="mt-2 flex flex-wrap gap-x-6 gap-y-2">
+        {question.choices.map(({ value, label }) => (
+          <Choice
+            key={label}
+            type="radio"
+            name={`${table.file}/${question.option}`}
+            label={label}
+            checked={answer === value}
+            onChange={() => onCorrect({ [question.option]: value })}
+          />
+        ))}
+      </div>
+    </div>
+  );
+}
+
+export function TableCard(props: TableProps): ReactNode {
+  const { file, format, columns, questions, readAs } = props.table;
+  return (
+    <Card
+      title={<span className="wrap-anywhere">{file}</span>}
+      description={`${FORMATS[format]} · ${formatQuantity(columns.length, "column")}`}
+      flush
+    >
+      <div className="space-y-4 px-5 pt-1 pb-5">
+        {questions.map((question) => (
+          <QuestionChoices key={question.option} question={question} {...props} />
+        ))}
+        <ReadingOptions {...props} />
+      </div>
+      {readAs === "table" && <ColumnMapping {...props} />}
+    </Card>
+  );
+}
