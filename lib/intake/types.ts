@@ -69,6 +69,8 @@ export const intakeOptionsSchema = z.strictObject({
   topLevelOnly: z.boolean().optional(),
   /** Load files that lie among a load file's texts and natives but that none of its rows names. */
   loadUnlistedFiles: z.boolean().optional(),
+  /** For documents that name no custodian, as mail and loose files never do. */
+  custodian: z.string().trim().max(200).optional(),
   /** Applies to every table. */
   defaults: fileOptionsSchema.optional(),
   /** By the table's `file` in the preview. */

@@ -1,0 +1,68 @@
+import { analyse } from "chardet";
+import iconv from "iconv-lite";
+
+const SAMPLE_BYTES = 16 * 1024;
+
+/** Most usual first: a later one must explain the bytes better to win. */
+const LATIN = ["windows-1252", "windows-1250", "macintosh", "cp850"];
+const OTHER_SCRIPTS = ["windows-1251", "shift_jis", "gb18030", "big5", "euc-kr", "euc-jp", "koi8-r"];
+const RARER = ["windows-1253", "windows-1254", "windows-1255", "windows-1256"];
+export const CODE_PAGES = [...LATIN, ...OTHER_SCRIPTS, ...RARER];
+
+const WINDOWS_NAMES: Record<string, string> = {
+  "iso-8859-1": "windows-1252",
+  "iso-8859-7": "windows-1253",
+  "iso-8859-8": "windows-1255",
+  "iso-8859-9": "windows-1254",
+};
+
+/** What a wrong Latin code page makes: signs inside words, capitals after small letters, unassigned bytes. */
+const ODD =
+  /\ufffd|[\x80-\x9f\u2500-\u259f]|\p{L}[^\p{L}\x00-\x7f’‘´–—…\xa0\xad·®“”](?=\p{L})|\p{Ll}(?=[^\x00-\x7f])\p{Lu}|\p{L}[‚„†‡ˆ‰‹¤¦¨¯¸³¹¿¡£¥]|[ƒ¤¦¨¯¸ˆ˜]/gu;
+
+/** Keeps the stretches around bytes above 127: the ASCII between them says nothing about the code page. */
+function evidenceIn(bytes: Buffer): string {
+  const text = bytes
+    .toString("latin1")
+    .replace(/^\xfe|\xfe?\x14\xfe?|\xfe(?=[\r\n|,]|$)|(?<=[\n|,])\xfe/g, " ");
+  let evidence = "";
+  for (const [stretch] of text.matchAll(/[ -~]{0,12}(?:[\x80-\xff][ -~]{0,12}){1,2000}/g)) {
+    evidence += `${stretch} `;
+    if (evidence.length > SAMPLE_BYTES) break;
+  }
+  return evidence;
+}
+
+function oddities(bytes: Buffer, codePage: string): number {
+  return iconv.decode(bytes, codePage).match(ODD)?.length ?? 0;
+}
+
+/** Whether every byte above 127 is one of a DAT's own signs, which leaves nothing to guess. */
+export function hasOnlyLoadFileSigns(bytes: Buffer): boolean {
+  return !/[\x80-\xad\xaf-\xff]/.test(evidenceIn(bytes));
+}
+
+/** Western text has accents here and there; other scripts have whole runs of high bytes. */
+function guessOtherScript(evidence: string, bytes: Buffer): string | undefined {
+  const high = evidence.match(/[\x80-\xff]/g)?.length ?? 0;
+  const inRuns = (evidence.match(/(?:[\x80-\xff]{2,}|[\x81-\x83][@-~]){2,}|[\x80-\xff]{3,}/g) ?? []).join("");
+  if (inRuns.replace(/[^\x80-\xff]/g, "").length * 2 <= high) return undefined;
+  const words = Buffer.from((evidence.match(/(?:[\x80-\xff][@-~]?)+/g) ?? []).join(" "), "latin1");
+  return analyse(words)
+    .map(({ name }) => WINDOWS_NAMES[name.toLowerCase()] ?? name.toLowerCase())
+    .find(
+      (name) =>
+        CODE_PAGES.includes(name) && !LATIN.includes(name) && !iconv.decode(bytes, name).includes("\ufffd"),
+    );
+}
+
+/** The likeliest legacy code page of bytes that are not Unicode. */
+export function guessCodePage(bytes: Buffer): string {
+  const evidence = evidenceIn(bytes);
+  const sample = Buffer.from(evidence, "latin1");
+  const otherScript = guessOtherScript(evidence, sample);
+  if (otherScript) return otherScript;
+  const scores = LATIN.map((codePage) => oddities(sample, codePage));
+  const best = Math.min(...scores);
+  return scores[0] <= best * 2 ? LATIN[0] : LATIN[scores.indexOf(best)];
+}

@@ -1,0 +1,116 @@
+import { isAscii, isUtf8 } from "node:buffer";
+import { StringDecoder } from "node:string_decoder";
+import iconv from "iconv-lite";
+import { InputError } from "../problems";
+import { cleanText } from "../strings";
+import { guessCodePage, hasOnlyLoadFileSigns } from "./code-pages";
+import type { Source } from "./source";
+
+export interface Encoding {
+  name: string;
+  /** False for a legacy code page, which no file declares. */
+  isCertain: boolean;
+}
+
+const MARKS: [name: string, bytes: Buffer][] = [
+  ["utf-8", Buffer.from([0xef, 0xbb, 0xbf])],
+  ["utf-32le", Buffer.from([0xff, 0xfe, 0, 0])],
+  ["utf-32be", Buffer.from([0, 0, 0xfe, 0xff])],
+  ["utf-16le", Buffer.from([0xff, 0xfe])],
+  ["utf-16be", Buffer.from([0xfe, 0xff])],
+];
+
+const USUAL_CHARACTERS =
+  /[\t\n\r\x14 -~\xa0-\u06ff\u0900-\u0e7f\u2000-\u20cf\u3000-\u30ff\u4e00-\u9fff\uac00-\ud7a3\uff00-\uffef]/g;
+
+/** UTF-16 without a mark shows as ASCII characters paired with zero bytes, always on the same side. */
+function unmarkedUtf16(bytes: Buffer): string | null {
+  const head = bytes.subarray(0, Math.min(bytes.length, 4096) & ~1);
+  if (!head.includes(0)) return null;
+  let little = 0;
+  let big = 0;
+  for (let index = 0; index < head.length; index += 2) {
+    if (head[index] !== 0 && head[index + 1] === 0) little++;
+    if (head[index] === 0 && head[index + 1] !== 0) big++;
+  }
+  const name = little >= big ? "utf-16le" : "utf-16be";
+  const units = head.length / 2;
+  const usual = iconv.decode(head, name).match(USUAL_CHARACTERS)?.length ?? 0;
+  if (usual < units * 0.9) return null;
+  if (Math.abs(little - big) > units * 0.4 && units > 2) return name;
+  // Other scripts have few zero bytes, but read byte by byte they are full of control characters.
+  const controls = head.toString("latin1").match(/[\x01-\x08\x0e-\x13\x15-\x19\x1c-\x1f]/g)?.length ?? 0;
+  return controls > units * 0.02 && usual > units * 0.97 ? name : null;
+}
+
+/** The Unicode encoding that the first bytes show, if they show one. */
+export function encodingOfHead(bytes: Buffer): string | null {
+  const mark = MARKS.find(
+    ([, start]) => start[0] === bytes[0] && bytes.subarray(0, start.length).equals(start),
+  );
+  return mark?.[0] ?? unmarkedUtf16(bytes);
+}
+
+/** A few broken bytes do not make UTF-8 into something else. */
+function isMostlyUtf8(bytes: Buffer): boolean {
+  if (isUtf8(bytes)) return true;
+  const text = bytes.toString("utf8", 0, 4 * 1024 * 1024);
+  const broken = text.match(/\ufffd/g)?.length ?? 0;
+  return (text.match(/[^\x00-\x7f\ufffd]/g)?.length ?? 0) >= broken * 2;
+}
+
+function encodingOfBody(bytes: Buffer): Encoding {
+  if (isMostlyUtf8(bytes)) return { name: "utf-8", isCertain: true };
+  if (hasOnlyLoadFileSigns(bytes)) return { name: "windows-1252", isCertain: true };
+  return { name: guessCodePage(bytes), isCertain: false };
+}
+
+/** Reads on until there is evidence: the first accent may come after a million plain rows. */
+export async function detectEncoding(source: Source): Promise<Encoding> {
+  const evidence: Buffer[] = [];
+  let previous: Buffer | null = null;
+  for await (const chunk of source.open()) {
+    const shown = previous ? null : encodingOfHead(chunk);
+    if (shown) return { name: shown, isCertain: true };
+    if (!isAscii(chunk)) evidence.push(chunk);
+    if (evidence.length === 8) break;
+    previous = chunk;
+  }
+  const bytes = Buffer.concat(evidence);
+  // The evidence may stop in the middle of a character.
+  return encodingOfBody(
+    evidence.length === 8 ? bytes.subarray(0, bytes.lastIndexOf(10) + 1 || undefined) : bytes,
+  );
+}
+
+/** Decodes a whole file. `declared` is believed only when the bytes are not Unicode. */
+export function decodeBytes(bytes: Buffer, declared?: string): string {
+  let name = encodingOfHead(bytes);
+  if (!name && isUtf8(bytes)) return bytes.toString();
+  if (!name && declared && !/^(utf|us-ascii)/i.test(declared) && iconv.encodingExists(declared)) {
+    name = /^(iso-8859-1|latin1)$/i.test(declared) ? "windows-1252" : declared;
+  }
+  return iconv.decode(bytes, name ?? encodingOfBody(bytes).name);
+}
+
+export function checkEncoding(name: string): void {
+  if (iconv.encodingExists(name)) return;
+  throw new InputError(
+    "bad_option",
+    `"${name}" is not a known encoding. Try utf-8, utf-16le or windows-1252.`,
+  );
+}
+
+/** Clean text in pieces, without the byte-order mark. No character or line end is split between pieces. */
+export async function* decodeSource(source: Source, encoding: string): AsyncGenerator<string> {
+  const decoder = encoding === "utf-8" ? new StringDecoder("utf8") : iconv.getDecoder(encoding);
+  let held = "";
+  let isFirst = true;
+  for await (const chunk of source.open()) {
+    let text = held + decoder.write(chunk);
+    if (isFirst && text) [text, isFirst] = [text.replace(/^\ufeff+/, ""), false];
+    held = /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
+    yield cleanText(held ? text.slice(0, -1) : text);
+  }
+  yield cleanText(held + (decoder.end() ?? ""));
+}

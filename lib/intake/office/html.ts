@@ -1,0 +1,44 @@
+import { compile } from "html-to-text";
+import { decodeBytes } from "../bytes/encoding";
+import { type Parsed, parsedFile } from "../files/parsed";
+
+const convert = compile({
+  wordwrap: false,
+  // Mail often has text outside its body element, or several of them.
+  baseElements: { selectors: [], returnDomByDefault: true },
+  limits: { maxInputLength: Infinity },
+  formatters: {
+    cell(element, walk, builder) {
+      walk(element.children, builder);
+      builder.addInline(" ");
+    },
+  },
+  selectors: [
+    { selector: "a", options: { ignoreHref: true } },
+    ...["img", "title", "style", "script", "xml"].map((selector) => ({ selector, format: "skip" })),
+    ...["h1", "h2", "h3", "h4", "h5", "h6"].map((selector) => ({ selector, options: { uppercase: false } })),
+    ...["tr", "dt", "dd", "center", "address", "caption"].map((selector) => ({
+      selector,
+      format: "block",
+      options: { leadingLineBreaks: 1, trailingLineBreaks: 1 },
+    })),
+    ...["td", "th", "option"].map((selector) => ({ selector, format: "cell" })),
+  ],
+});
+
+/** What a reader would see, without addresses of links and pictures. */
+export function htmlToText(html: string): string {
+  return convert(html)
+    .replaceAll("\xa0", " ")
+    .replace(/\n(?:[ \t]*\n){2,}/g, "\n\n")
+    .trim();
+}
+
+export function parseHtml(bytes: Buffer): Parsed {
+  const html = decodeBytes(
+    bytes,
+    /charset\s*=\s*["']?([\w-]+)/i.exec(bytes.toString("latin1", 0, 4096))?.[1],
+  );
+  const title = /<title[^>]*>([^<]{1,1000})</i.exec(html)?.[1];
+  return parsedFile(htmlToText(html), { subject: title ? htmlToText(title) : null });
+}
