@@ -1,6 +1,6 @@
 import { AppError } from "@/lib/server/errors/app-error";
 import { can, type MatterAccess } from "@/lib/server/matters/permissions";
-import { type Lease, leaseDraws } from "./lease-draws";
+import { isWholeQueue, type Lease, leaseDraws } from "./lease-draws";
 import { loadDisputes } from "./load-disputes";
 import { loadDocuments } from "./load-documents";
 import { type DecisionOptions, recordDecision } from "./record-decision";
@@ -9,9 +9,8 @@ import type { Hand, LeaseRequest, QueueScope, Receipt } from "./schemas";
 /** Many screens of text, yet little enough that one huge document does not hold up the answer. */
 const LEASED_TEXT_LENGTH = 100_000;
 
-/** Choosing a stratum would tell a reviewer the stratum. */
-function checkScope({ role }: MatterAccess, { queue, round, stratum }: QueueScope): void {
-  if ((queue === "manager" || round !== undefined || stratum !== undefined) && !can(role, "matter:manage")) {
+function checkScope({ role }: MatterAccess, scope: QueueScope): void {
+  if (!isWholeQueue(scope) && !can(role, "matter:manage")) {
     throw new AppError(
       "forbidden",
       "Only a case manager can choose a round, a stratum or the manager's queue. Ask for the ordinary queue.",
@@ -28,7 +27,6 @@ async function addDocuments({ count, state, draws }: Lease, { have, queue }: Lea
   const disputes = queue === "manager" ? await loadDisputes(draws.map(({ drawId }) => drawId)) : null;
   return {
     state,
-    instructionsVersion: count.instructionsVersion,
     draws: draws.map(({ drawId, documentId }) => ({
       drawId,
       document: documents.find(({ id }) => id === documentId),

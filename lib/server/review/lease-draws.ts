@@ -14,10 +14,15 @@ export interface LeaseOptions extends Partial<LeaseRequest> {
 }
 
 export interface Lease {
-  count: Pick<Count, "id" | "blind" | "groupBy" | "instructionsVersion">;
+  count: Pick<Count, "id" | "blind" | "groupBy">;
   state: HandState;
   /** In the order to review them. */
   draws: { drawId: string; documentId: number }[];
+}
+
+/** Any narrower queue is for case managers: choosing a stratum would tell a reviewer the stratum. */
+export function isWholeQueue({ queue, round, stratum }: Partial<QueueScope>): boolean {
+  return queue !== "manager" && round === undefined && stratum === undefined;
 }
 
 function inScope({ round, stratum }: Partial<QueueScope>): Prisma.Sql {
@@ -103,9 +108,7 @@ export async function leaseWithinLock(
     return { count, state: count.status, draws: [], changed: false };
   }
   const taken = await takeDraws(tx, options);
-  const isWholeQueue =
-    options.queue !== "manager" && options.round === undefined && options.stratum === undefined;
-  await requestRound(tx, count, { starved: isWholeQueue && taken.length === 0 });
+  await requestRound(tx, count, { starved: isWholeQueue(options) && taken.length === 0 });
   return {
     count,
     state: taken.length > 0 ? "reviewing" : await explainEmptyHand(tx, count, options),

@@ -1,17 +1,41 @@
 import { type Count, Prisma } from "@/generated/prisma/client";
+import { type HintSources, listHintFields } from "@/lib/scoring/hint-sources";
 import { db } from "@/lib/server/db/client";
 import type { ReviewDocument } from "./schemas";
 
 const MAX_FAMILY_MEMBERS = 500;
 
 interface LoadOptions {
-  count: Pick<Count, "blind" | "groupBy">;
+  count: Pick<Count, "id" | "blind" | "groupBy">;
   documentIds: number[];
   /** Cut each text to this many characters. */
   maxLength?: number;
 }
 
 type Row = Omit<ReviewDocument, "date"> & { date: Date | null };
+
+/**
+ * The fields that a count's design reads would tell a reviewer a score or a stratum. In a blind count the
+ * other columns of a load file go too, since they often hold earlier coding.
+ */
+async function hideFields(count: LoadOptions["count"], rows: Row[]): Promise<Row[]> {
+  if (count.blind) {
+    return rows.map((row) => ({
+      ...row,
+      metadata: {},
+      custodian: count.groupBy === "custodian" ? null : row.custodian,
+    }));
+  }
+  const { hints } = await db.countPopulation.findUniqueOrThrow({
+    where: { countId: count.id },
+    select: { hints: true },
+  });
+  const hidden = [count.groupBy, ...listHintFields(hints as HintSources)];
+  return rows.map((row) => ({
+    ...row,
+    metadata: Object.fromEntries(Object.entries(row.metadata).filter(([name]) => !hidden.includes(name))),
+  }));
+}
 
 /** Documents as a count's reviewers may see them. */
 export async function loadDocuments({
@@ -29,15 +53,9 @@ export async function loadDocuments({
         SELECT m.id, coalesce(CASE WHEN m.kind = 'email' THEN m.subject END, m."fileName", m.subject, m."externalId") AS name,
           CASE WHEN m."externalId" = d."parentId" THEN 'parent'
                WHEN m."parentId" = d."externalId" THEN 'attachment' ELSE 'relative' END AS relation
-        FROM "Document" m JOIN "Import" i ON i.id = m."importId" AND i.status = 'done'
+        FROM "Document" m
         WHERE m."matterId" = d."matterId" AND m."familyId" = d."familyId" AND m.id <> d.id
         ORDER BY m.id LIMIT ${MAX_FAMILY_MEMBERS}) member) AS family
     FROM "Document" d WHERE d.id = ANY(${documentIds}::int[])`;
-  return rows.map((row) => ({
-    ...row,
-    date: row.date?.toISOString() ?? null,
-    // A load file's columns may hold earlier coding, another tool's score or the stratum itself.
-    metadata: count.blind ? {} : row.metadata,
-    custodian: count.blind && count.groupBy === "custodian" ? null : row.custodian,
-  }));
+  return (await hideFields(count, rows)).map((row) => ({ ...row, date: row.date?.toISOString() ?? null }));
 }

@@ -21,6 +21,13 @@ export const leaseRequestSchema = z.object({
 export type LeaseRequest = z.infer<typeof leaseRequestSchema>;
 export type QueueScope = Pick<LeaseRequest, "queue" | "round" | "stratum">;
 
+/** The scope in the review room's address. */
+export const scopeQuerySchema = z.object({
+  queue: leaseRequestSchema.shape.queue,
+  round: z.coerce.number().pipe(z.int32().min(1)).optional(),
+  stratum: z.coerce.number().pipe(z.int32().min(0)).optional(),
+});
+
 export const callSchema = z.object({
   id: z.guid().describe("A new UUID from the client. Sending it again records nothing more."),
   outcome: outcomeSchema.nullable().describe("Null withdraws your earlier call: an undo."),
@@ -89,7 +96,6 @@ export const handSchema = z.object({
       "abandoned",
     ])
     .describe('"reviewing", or why there is nothing to review.'),
-  instructionsVersion: z.int(),
   draws: z.array(
     z.object({
       drawId: z.guid(),
