@@ -1,7 +1,7 @@
 import { recordEvent } from "@/lib/server/audit/record-event";
+import { announceAccessChange } from "@/lib/server/auth/announce-access-change";
 import { db, type Transaction } from "@/lib/server/db/client";
 import { AppError } from "@/lib/server/errors/app-error";
-import { announceChange } from "@/lib/server/live/announce-change";
 import type { Actor } from "@/lib/server/matters/permissions";
 import { lockMembers } from "@/lib/server/members/lock-members";
 import type { MatterDeletion } from "./events";
@@ -38,7 +38,7 @@ async function erase(tx: Transaction, actor: Actor, matterId: string): Promise<v
     WHERE "matterId" = ${matterId}::uuid ORDER BY chain, sequence DESC`;
   const documents = await tx.document.count({ where: { matterId } });
   await tx.matter.delete({ where: { id: matterId } });
-  for (const { id } of counts) await announceChange(tx, id);
+  await announceAccessChange(tx);
   await recordEvent(tx, {
     actorId: actor.id,
     type: "matter.deleted",

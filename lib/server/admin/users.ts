@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { User } from "@/generated/prisma/client";
 import { recordEvent } from "@/lib/server/audit/record-event";
+import { announceAccessChange } from "@/lib/server/auth/announce-access-change";
 import { accountSchema } from "@/lib/server/auth/schemas";
 import { revokeCredentials } from "@/lib/server/auth/sessions";
 import { db, type Transaction } from "@/lib/server/db/client";
@@ -44,6 +45,7 @@ async function withdrawLinks(tx: Transaction, actor: Actor, before: User, after:
     await withdrawInvitations(tx, actor.id, { invitedById });
   }
   if (before.isAdmin && (deactivated || !after.isAdmin)) {
+    await announceAccessChange(tx);
     await tx.accountLink.deleteMany();
     const notManaging = { members: { none: { userId: before.id, role: "manager" as const } } };
     await withdrawInvitations(tx, actor.id, { invitedById, matter: notManaging });

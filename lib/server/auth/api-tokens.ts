@@ -5,6 +5,7 @@ import { db } from "@/lib/server/db/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { timestampSchema } from "@/lib/server/http/schemas";
 import type { Actor } from "@/lib/server/matters/permissions";
+import { announceAccessChange } from "./announce-access-change";
 import { createSecretToken } from "./secret-token";
 
 const MAX_TOKENS = 50;
@@ -50,6 +51,7 @@ export async function revokeApiToken({ actor, tokenId }: { actor: Actor; tokenId
     const [revoked] = await tx.$queryRaw<{ name: string }[]>`
       DELETE FROM "ApiToken" WHERE id = ${tokenId}::uuid AND "userId" = ${actor.id}::uuid RETURNING name`;
     if (!revoked) throw new AppError("not_found", "You have no such API token. It may be revoked already.");
+    await announceAccessChange(tx);
     await recordEvent(tx, {
       actorId: actor.id,
       type: "token.revoked",

@@ -1,5 +1,6 @@
 import { db, pool, type Transaction } from "@/lib/server/db/client";
 import type { Actor } from "@/lib/server/matters/permissions";
+import { announceAccessChange } from "./announce-access-change";
 import { isSecure } from "./origin";
 import { createSecretToken, hashToken, hoursFromNow } from "./secret-token";
 
@@ -26,6 +27,7 @@ export async function createSession(tx: Transaction, userId: string): Promise<st
 
 export async function endSession(token: string): Promise<void> {
   await db.session.deleteMany({ where: { tokenHash: hashToken(token) } });
+  await announceAccessChange(db);
 }
 
 /** One query, on every request. It notes the use once a minute at most, and a failure to do so stops nobody. */
@@ -64,4 +66,5 @@ export async function revokeCredentials(tx: Transaction, userId: string): Promis
   await tx.session.deleteMany({ where: { userId } });
   await tx.apiToken.deleteMany({ where: { userId } });
   await tx.accountLink.deleteMany({ where: { userId } });
+  await announceAccessChange(tx);
 }

@@ -1,5 +1,6 @@
 import type { Member, User } from "@/generated/prisma/client";
 import { recordEvent } from "@/lib/server/audit/record-event";
+import { announceAccessChange } from "@/lib/server/auth/announce-access-change";
 import { db, type Transaction } from "@/lib/server/db/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { MatterAccess, Role } from "@/lib/server/matters/permissions";
@@ -45,6 +46,7 @@ async function standDown(
 ): Promise<void> {
   const { userId, name, role } = member;
   await releaseLeases(tx, { matterId, userId });
+  await announceAccessChange(tx);
   if (role !== "manager") return;
   const others = await tx.member.count({
     where: { matterId, role, userId: { not: userId }, user: { disabledAt: null, isSimulated: false } },

@@ -1,0 +1,143 @@
+// Who may reach each route and page, written by hand from the product's rules and never from the
+// declarations that it checks. A new route or page fails the access test until it is listed here.
+
+export const MEMBERS = ["manager", "reviewer", "observer"] as const;
+/** The outsider manages another matter. The admin is no member of this one. */
+export const CALLERS = [...MEMBERS, "admin", "outsider", "removed member", "signed out"] as const;
+export type Caller = (typeof CALLERS)[number];
+
+export const AUDIENCES = {
+  anyone: CALLERS,
+  signedIn: CALLERS.filter((caller) => caller !== "signed out"),
+  founders: ["admin", "manager", "outsider"],
+  members: ["admin", ...MEMBERS],
+  reviewers: ["admin", "manager", "reviewer"],
+  readers: ["admin", "manager", "observer"],
+  managers: ["admin", "manager"],
+  admins: ["admin"],
+} satisfies Record<string, readonly Caller[]>;
+export type Audience = keyof typeof AUDIENCES;
+
+/** Below /api/v1. */
+export const ROUTES: Record<Audience, string[]> = {
+  anyone: ["POST /setup", "POST /password-reset", "POST /invitations/register"],
+  signedIn: [
+    "GET /account",
+    "PATCH /account",
+    "PUT /account/password",
+    "GET /account/tokens",
+    "POST /account/tokens",
+    "DELETE /account/tokens/{tokenId}",
+    "POST /invitations/accept",
+    "GET /matters",
+    "GET /counts",
+  ],
+  founders: ["POST /matters", "POST /demo"],
+  members: [
+    "GET /matters/{matterId}",
+    "GET /matters/{matterId}/counts",
+    "GET /counts/{countId}",
+    "GET /counts/{countId}/events",
+  ],
+  reviewers: [
+    "POST /counts/{countId}/leases",
+    "DELETE /counts/{countId}/leases",
+    "GET /counts/{countId}/decisions",
+    "POST /counts/{countId}/decisions",
+    "POST /counts/{countId}/draws/{drawId}/skip",
+    "POST /counts/{countId}/draws/{drawId}/recall",
+    "POST /counts/{countId}/draws/{drawId}/referral",
+    "GET /counts/{countId}/draws/{drawId}/documents/{documentId}",
+    "GET /counts/{countId}/draws/{drawId}/documents/{documentId}/native",
+  ],
+  readers: ["GET /counts/{countId}/overview"],
+  managers: [
+    "PATCH /matters/{matterId}",
+    "GET /matters/{matterId}/events",
+    "GET /matters/{matterId}/members",
+    "PATCH /matters/{matterId}/members/{userId}",
+    "DELETE /matters/{matterId}/members/{userId}",
+    "GET /matters/{matterId}/invitations",
+    "POST /matters/{matterId}/invitations",
+    "DELETE /matters/{matterId}/invitations/{invitationId}",
+
+    "GET /matters/{matterId}/documents",
+    "POST /matters/{matterId}/documents/search",
+    "GET /matters/{matterId}/documents/{documentId}",
+    "GET /matters/{matterId}/documents/{documentId}/native",
+    "GET /matters/{matterId}/fields",
+    "POST /matters/{matterId}/scope-size",
+
+    "GET /matters/{matterId}/imports",
+    "POST /matters/{matterId}/imports",
+    "GET /imports/{importId}",
+    "GET /imports/{importId}/exceptions",
+    "GET /imports/{importId}/exceptions.csv",
+    "GET /imports/{importId}/files",
+    "POST /imports/{importId}/files",
+    "GET /imports/{importId}/preview",
+    "PUT /imports/{importId}/preview",
+    "PUT /imports/{importId}/upload",
+    "POST /imports/{importId}/start",
+    "POST /imports/{importId}/cancel",
+
+    "POST /matters/{matterId}/counts",
+    "PATCH /counts/{countId}",
+    "POST /counts/{countId}/abandon",
+    "POST /counts/{countId}/extend",
+    "POST /counts/{countId}/finish",
+    "POST /counts/{countId}/instructions",
+    "POST /counts/{countId}/pause",
+    "POST /counts/{countId}/resume",
+    "POST /counts/{countId}/retry",
+    "POST /counts/{countId}/stop",
+    "PUT /counts/{countId}/simulation",
+
+    "POST /counts/{countId}/draws/{drawId}/assignment",
+    "POST /counts/{countId}/draws/{drawId}/release",
+    "POST /counts/{countId}/draws/{drawId}/ruling",
+    "POST /counts/{countId}/second-reviews/waiver",
+  ],
+  admins: [
+    "GET /admin/users",
+    "PATCH /admin/users/{userId}",
+    "POST /admin/users/{userId}/reset-link",
+    "GET /admin/log",
+    "DELETE /matters/{matterId}",
+  ],
+};
+
+/** Public, and so the only handlers that may be missing from the route table. */
+export const OTHER_HANDLERS = ["/api/auth/{nextauth}", "/api/health", "/api/v1/openapi.json"];
+
+export const PAGES: Partial<Record<Audience, string[]>> = {
+  anyone: ["/sign-in", "/setup", "/invitation", "/reset-password"],
+  signedIn: ["/", "/account"],
+  members: ["/matters/{matterId}"],
+  reviewers: ["/review/{countId}"],
+  readers: ["/counts/{countId}"],
+  managers: [
+    "/matters/{matterId}/activity",
+    "/matters/{matterId}/counts/new",
+    "/matters/{matterId}/documents",
+    "/matters/{matterId}/documents/{documentId}",
+    "/matters/{matterId}/imports",
+    "/matters/{matterId}/imports/{importId}",
+    "/matters/{matterId}/members",
+    "/matters/{matterId}/settings",
+    "/counts/{countId}/quality",
+    "/counts/{countId}/queues",
+    "/counts/{countId}/settings",
+  ],
+  admins: ["/admin", "/admin/matters", "/admin/log"],
+};
+
+export function listExpectations(table: Partial<Record<Audience, string[]>>) {
+  return Object.entries(table).flatMap(([audience, names]) =>
+    names.map((name) => ({ name, audience: audience as Audience })),
+  );
+}
+
+export function isAdmitted(audience: Audience, caller: Caller) {
+  return (AUDIENCES[audience] as readonly Caller[]).includes(caller);
+}
