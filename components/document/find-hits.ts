@@ -35,25 +35,31 @@ function compileWord(word: string, nameGroup: () => string): string {
   return [head, ...middle, tail === undefined ? "" : `${LETTER}{0,60}${tail}`].join("");
 }
 
-function compileTerms(terms: string[]): RegExp | null {
+/** A class of all letters is slow to compile, so terms that start and end alike share one pattern. */
+function compileTerms(terms: string[]): RegExp[] {
   let groups = 0;
-  const [bounded, unbounded]: string[][] = [[], []];
+  const alike = new Map<string, { before: string; after: string; bodies: string[] }>();
   const usable = terms
     .map((term) => term.trim().replace(/^"(.+)"$/, "$1"))
     .filter((term) => /[^*?\s]/.test(term));
   for (const term of usable.sort((left, right) => right.length - left.length)) {
     const characters = [...term];
-    const words = term.split(/\s+/).map((word) => compileWord(word, () => `g${groups++}`));
-    const ending = needsBoundary(characters.at(-1)) ? `(?!${LETTER})` : "";
-    (needsBoundary(characters[0]) ? bounded : unbounded).push(words.join(GAP) + ending);
+    const stem = term.replace(/\*+$/, "");
+    const before = needsBoundary(characters[0]) ? `(?<!${LETTER})` : "";
+    const after = stem !== term ? `${LETTER}{0,60}` : needsBoundary(characters.at(-1)) ? `(?!${LETTER})` : "";
+    const group = alike.get(before + after) ?? { before, after, bodies: [] };
+    const words = stem.split(/\s+/).map((word) => compileWord(word, () => `g${groups++}`));
+    group.bodies.push(words.join(GAP));
+    alike.set(before + after, group);
   }
-  if (bounded.length > 0) unbounded.push(`(?<!${LETTER})(?:${bounded.join("|")})`);
-  return unbounded.length > 0 ? new RegExp(unbounded.join("|"), "giu") : null;
+  return [...alike.values()].map(
+    ({ before, after, bodies }) => new RegExp(`${before}(?:${bodies.join("|")})${after}`, "giu"),
+  );
 }
 
-function match(content: string, pattern: RegExp | null, colour: Hit["colour"]): Hit[] {
+function match(content: string, pattern: RegExp, colour: Hit["colour"]): Hit[] {
   const hits: Hit[] = [];
-  for (const { index, 0: text } of pattern ? content.matchAll(pattern) : []) {
+  for (const { index, 0: text } of content.matchAll(pattern)) {
     if (hits.push({ start: index, end: index + text.length, colour }) === MAX_HITS) break;
   }
   return hits;
@@ -61,7 +67,9 @@ function match(content: string, pattern: RegExp | null, colour: Hit["colour"]): 
 
 /** Compiles the manager's terms once. Hits come in order and never overlap: the earlier, then the longer, wins. */
 export function createTermFinder(highlightTerms: HighlightTerms): (content: string) => Hit[] {
-  const patterns = highlightTerms.map(({ colour, terms }) => ({ colour, pattern: compileTerms(terms) }));
+  const patterns = highlightTerms.flatMap(({ colour, terms }) =>
+    compileTerms(terms).map((pattern) => ({ colour, pattern })),
+  );
   return (content) => {
     const found = patterns
       .flatMap(({ colour, pattern }) => match(content, pattern, colour))
@@ -75,7 +83,7 @@ export function createTermFinder(highlightTerms: HighlightTerms): (content: stri
 /** Find in document: the text as typed, in either case, also inside words. */
 export function findText(content: string, query: string): Hit[] {
   const pattern = query.trim().split(/\s+/).map(escape).join(GAP);
-  return match(content, pattern ? new RegExp(pattern, "giu") : null, "yellow");
+  return pattern ? match(content, new RegExp(pattern, "giu"), "yellow") : [];
 }
 
 /** The hits that touch a span. */

@@ -18,6 +18,8 @@ export function skipDraw(target: DrawTarget): Promise<void> {
     const count = await lockOpenCount(tx, target.countId);
     const draw = await loadServedDraw(tx, target);
     await sendToBack(tx, draw, target.reviewerId);
+    // Sent twice, or after the lease was lost: nothing returns to the queue, so there is nothing to record.
+    if (draw.holderId !== target.reviewerId) return;
     await recordEvent(tx, {
       ...onCount(count),
       actorId: target.reviewerId,

@@ -1,0 +1,60 @@
+import { randomUUID } from "node:crypto";
+import type { Outcome } from "@/lib/sampling/design";
+import { db } from "@/lib/server/db/client";
+import type { MatterAccess } from "@/lib/server/matters/permissions";
+import { leaseDraws, type LeaseOptions } from "@/lib/server/review/lease-draws";
+import { type DecisionOptions, recordDecision } from "@/lib/server/review/record-decision";
+import { buildCollection, startTestCount } from "./counts";
+import { addMember, createUser } from "./people";
+
+/** One person's side of a count. */
+export function seat(countId: string, access: MatterAccess) {
+  const reviewerId = access.actor.id;
+  const lease = (options: Partial<LeaseOptions> = {}) => leaseDraws({ countId, reviewerId, ...options });
+  return {
+    ...access,
+    id: reviewerId,
+    lease,
+    hand: async (options?: Partial<LeaseOptions>) => (await lease(options)).draws.map(({ drawId }) => drawId),
+    decide: (drawId: string, outcome: Outcome | null, options: Partial<DecisionOptions> = {}) =>
+      recordDecision({ id: randomUUID(), countId, drawId, reviewerId, outcome, ...options }),
+    on: (drawId: string) => ({ countId, drawId, reviewerId }),
+  };
+}
+
+/** A small simple random sample with a case manager and two reviewers. `draws` are in serving order. */
+export async function startTeamCount(options: Parameters<typeof startTestCount>[0] = {}) {
+  const { countId, matterId, manager } = await startTestCount({
+    method: "srs",
+    budget: 12,
+    documents: buildCollection(40),
+    ...options,
+  });
+  const join = async (name: string) =>
+    seat(countId, await addMember(matterId, "reviewer", await createUser({ name })));
+  const draws = await db.draw.findMany({ where: { countId }, orderBy: { position: "asc" } });
+  return {
+    countId,
+    matterId,
+    draws: draws.map(({ id }) => id),
+    manager: seat(countId, manager),
+    one: await join("Reviewer One"),
+    two: await join("Reviewer Two"),
+    join,
+  };
+}
+
+/** As if the holders had been away for too long. */
+export async function lapseLeases(countId: string) {
+  await db.draw.updateMany({
+    where: { countId, leasedToId: { not: null } },
+    data: { leaseExpiresAt: new Date(0) },
+  });
+}
+
+export function readDraw(drawId: string) {
+  return db.draw.findUniqueOrThrow({
+    where: { id: drawId },
+    include: { decisions: { orderBy: { sequence: "asc" } } },
+  });
+}
