@@ -4,7 +4,7 @@ import { type ReactNode, useState } from "react";
 import { api } from "@/components/ui/api";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { Choice } from "@/components/ui/field";
+import { Choice, TextField } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/skeleton";
 import { useAction } from "@/components/ui/use-action";
@@ -37,7 +37,13 @@ export function PreviewPanel({
 }): ReactNode {
   const { preview, options, isPending, error, correct } = usePreview(importId);
   const [showsAll, setShowsAll] = useState(false);
-  const start = useAction(() => api(`/imports/${importId}/start`, { body: { options } }).then(onStarted));
+  // It changes nothing in the preview, so it goes with the start.
+  const [custodian, setCustodian] = useState<string | null>(null);
+  const start = useAction(async () => {
+    const chosen = { ...options, custodian: (custodian ?? options.custodian)?.trim() || undefined };
+    await api(`/imports/${importId}/start`, { body: { options: chosen } });
+    await onStarted();
+  });
   const tables = preview?.tables ?? [];
   const shown = tables.filter(
     (table, index) => showsAll || index < TABLES_AT_FIRST || table.questions.length > 0,
@@ -71,7 +77,14 @@ export function PreviewPanel({
       >
         {!preview && isPending && <Skeleton label="Looking at the files" />}
         {preview && (
-          <div className="grid gap-4 md:grid-cols-2">
+          <div className="grid items-center gap-x-8 gap-y-4 md:grid-cols-3">
+            <TextField
+              label="Custodian"
+              hint="Optional: for documents that name none."
+              maxLength={200}
+              value={custodian ?? options.custodian ?? ""}
+              onChange={(event) => setCustodian(event.target.value)}
+            />
             <Choice
               label="Leave out attachments"
               hint="Rarely needed: each count can be limited to top-level items."

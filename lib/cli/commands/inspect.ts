@@ -1,31 +1,21 @@
 import { once } from "node:events";
 import { Command } from "commander";
 import { addIntakeFlags, type IntakeFlags, toIntakeOptions } from "@/lib/cli/intake-flags";
+import { describeException, plain } from "@/lib/cli/terminal-text";
 import { listFiles } from "@/lib/intake/list-files";
 import { previewUpload } from "@/lib/intake/preview-upload";
 import { readUpload } from "@/lib/intake/read-upload";
 import { countOf, shorten } from "@/lib/intake/strings";
-import type { IntakeDocument, IntakeException } from "@/lib/intake/types";
+import type { IntakeDocument } from "@/lib/intake/types";
 
 interface InspectFlags extends IntakeFlags {
   json?: boolean;
   preview?: boolean;
 }
 
-/** A document's words must not be able to steer the terminal. */
-function plain(text: string): string {
-  return text.replace(/[\s\x00-\x1f\x7f-\x9f]+/g, " ").trim();
-}
-
 function describeDocument({ id, subject, text, flag }: IntakeDocument): string {
   const gist = text ? [subject, text.slice(0, 500)].filter(Boolean).join(": ") : `(${flag?.code})`;
   return `${plain(id)}\t${shorten(plain(gist), 100)}`;
-}
-
-function describeException({ type, file, line, id, code, reason }: IntakeException): string {
-  return plain(
-    `${type}: ${file}${line ? `, line ${line}` : ""}${id && id !== file ? ` (${id})` : ""}: ${reason} [${code}]`,
-  );
 }
 
 async function print(stream: NodeJS.WriteStream, line: string): Promise<void> {

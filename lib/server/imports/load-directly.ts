@@ -53,7 +53,8 @@ export async function loadDirectly(direct: DirectImport): Promise<ImportView> {
   try {
     while (!(await withMatterLoad(matterId, load))) {
       direct.onWait?.();
-      await sleep(WAIT_MILLISECONDS, undefined, { signal: direct.signal });
+      await sleep(WAIT_MILLISECONDS);
+      direct.signal?.throwIfAborted();
     }
   } catch (error) {
     const explained = explainError(error);

@@ -13,18 +13,18 @@ const IDS_RESERVED_AT_ONCE = 2000;
 const EXPLANATIONS = {
   repeat: {
     kind: "duplicate",
-    code: "already-loaded",
+    code: "already_loaded",
     reason: "The matter already holds this document under the same id, so it was not stored again.",
   },
   copy: {
     kind: "duplicate",
-    code: "same-content",
+    code: "same_content",
     reason:
       "An earlier document has exactly the same content. Both are kept, and a count can take them once or each.",
   },
   clash: {
     kind: "refused",
-    code: "id-in-use",
+    code: "id_in_use",
     reason:
       "The matter already holds a different document with this id. Give this one an id of its own and import it again.",
   },
