@@ -14,7 +14,7 @@ export interface MethodDescription {
   supportsPrecision: boolean;
 }
 
-const LEARNED = { hasInterval: true, needsGroups: false, usesScorer: true, supportsPrecision: false };
+const LEARNED = { hasInterval: true, needsGroups: false, usesScorer: true, supportsPrecision: true };
 const GROUPED = { ...LEARNED, needsGroups: true, usesScorer: false };
 
 export const METHODS: Record<MethodName, MethodDescription> = {
@@ -22,7 +22,6 @@ export const METHODS: Record<MethodName, MethodDescription> = {
     ...LEARNED,
     title: "Adaptive learned sampling",
     suits: "Suits most counts: it learns from every review and usually needs the fewest.",
-    supportsPrecision: true,
   },
   lss: {
     ...LEARNED,
@@ -34,7 +33,6 @@ export const METHODS: Record<MethodName, MethodDescription> = {
     title: "Simple random sample",
     suits: "Suits a protocol that calls for a plain random sample, or documents with little text.",
     usesScorer: false,
-    supportsPrecision: true,
   },
   ssp: {
     ...GROUPED,
@@ -61,11 +59,13 @@ export const METHODS: Record<MethodName, MethodDescription> = {
     title: "Classify and count",
     suits: "For comparison only, with no guarantee: it counts the classifier's calls as they stand.",
     hasInterval: false,
+    supportsPrecision: false,
   },
   qlac: {
     ...LEARNED,
     title: "Adjusted count",
     suits: "For comparison only, with no guarantee: it adjusts the classifier's count by its error rates.",
     hasInterval: false,
+    supportsPrecision: false,
   },
 };

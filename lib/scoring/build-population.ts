@@ -3,7 +3,8 @@ import { METHODS } from "@/lib/sampling/method-catalog";
 import { groupByValue } from "@/lib/sampling/paper/groups";
 import { createCorpusBuilder } from "./corpus";
 import type { HintSources } from "./hint-sources";
-import { createScorer, type Hints } from "./scorer";
+import type { Hints } from "./hints";
+import { createScorer } from "./scorer";
 
 /** A count's documents in population order, from the database or from files. */
 export interface DocumentSource {

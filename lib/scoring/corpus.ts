@@ -1,24 +1,124 @@
+import { MAX_COUNT, MAX_TERMS } from "./features";
+import { logarithm } from "./portable-math";
+import { BLOCK_DOCUMENTS, collectTerms, readTerm, type TermBlock } from "./term-blocks";
+import { buildVocabulary, threeQuarterPower, type Vocabulary } from "./vocabulary";
+
+const COUNT_WEIGHTS = Float64Array.from({ length: MAX_COUNT + 1 }, (_, count) => 1 + logarithm(count || 1));
+
+/**
+ * A term block rewritten in place. Up to ends[i], a document's entries are a vocabulary id and a value that
+ * scales[i] multiplies. Its rarer terms follow as they were stored, for search terms to find.
+ */
+export interface VectorBlock extends TermBlock {
+  ends: Uint32Array;
+  scales: Float64Array;
+}
+
+/** A population's documents as sparse vectors. */
 export interface Corpus {
   size: number;
-  documents: number[][];
+  vocabulary: Vocabulary;
+  blocks: VectorBlock[];
 }
 
 export interface CorpusBuilder {
   /** Adds the next document's stored features. Its index in the population is its place in this order. */
   add: (features: Uint8Array) => void;
+  /** Call it once, after the last document. */
   finish: () => Corpus;
 }
 
 export function createCorpusBuilder(): CorpusBuilder {
-  const documents: number[][] = [];
+  const collector = collectTerms();
   return {
-    add(bytes) {
-      const terms = [];
-      for (let at = 0; at < bytes.length; at += 3) {
-        terms.push(bytes[at] | (bytes[at + 1] << 8) | ((bytes[at + 2] & 15) << 16));
+    add: collector.add,
+    finish() {
+      const termBlocks = collector.finish();
+      const size = termBlocks.reduce((total, { starts }) => total + starts.length - 1, 0);
+      const vocabulary = buildVocabulary(termBlocks, size);
+      const weighed = termBlocks.map((block) => weighBlock(block, vocabulary));
+      const meanLength = weighed.reduce((total, { totalLength }) => total + totalLength, 0) / size;
+      const blocks = weighed.map(({ block }) => block);
+      for (const { scales } of blocks) {
+        for (let at = 0; at < scales.length; at++) scales[at] /= meanLength || 1;
       }
-      documents.push(terms);
+      return { size, vocabulary, blocks };
     },
-    finish: () => ({ size: documents.length, documents }),
   };
+}
+
+export interface DocumentVector {
+  ids: Uint16Array;
+  values: Uint8Array;
+  scale: number;
+}
+
+export function readVector({ blocks }: Corpus, index: number): DocumentVector {
+  const { starts, ends, words, bytes, scales } = blocks[Math.floor(index / BLOCK_DOCUMENTS)];
+  const at = index % BLOCK_DOCUMENTS;
+  const [start, end] = [starts[at], ends[at]];
+  return { ids: words.subarray(start, end), values: bytes.subarray(start, end), scale: scales[at] };
+}
+
+/** Every document's product with a weight for each vocabulary id, plus `offset`. */
+export function scoreCorpus(corpus: Corpus, weights: Float64Array, offset: number): Float64Array {
+  const scores = new Float64Array(corpus.size);
+  corpus.blocks.forEach((block, at) => {
+    scoreBlock(block, weights, offset, scores.subarray(at * BLOCK_DOCUMENTS));
+  });
+  return scores;
+}
+
+function scoreBlock(block: VectorBlock, weights: Float64Array, offset: number, scores: Float64Array): void {
+  const { starts, ends, words, bytes, scales } = block;
+  for (let at = 0; at < ends.length; at++) {
+    const end = ends[at] | 0;
+    let entry = starts[at] | 0;
+    let first = 0;
+    let second = 0;
+    // Four at a time: this loop is most of a round's work.
+    for (; entry + 3 < end; entry += 4) {
+      first += weights[words[entry]] * bytes[entry] + weights[words[entry + 1]] * bytes[entry + 1];
+      second += weights[words[entry + 2]] * bytes[entry + 2] + weights[words[entry + 3]] * bytes[entry + 3];
+    }
+    for (; entry < end; entry++) first += weights[words[entry]] * bytes[entry];
+    scores[at] = (first + second) * scales[at] + offset;
+  }
+}
+
+/** (1 + ln count) * rarity, over the vector's length to the power 3/4: a long document keeps a little more say. */
+function weighBlock(
+  block: TermBlock,
+  { ids, rarity }: Vocabulary,
+): { block: VectorBlock; totalLength: number } {
+  const { starts, words, bytes } = block;
+  const ends = new Uint32Array(starts.length - 1);
+  const scales = new Float64Array(ends.length);
+  const values = new Float64Array(MAX_TERMS);
+  let totalLength = 0;
+  for (let at = 0; at < ends.length; at++) {
+    const start = starts[at];
+    let end = start;
+    let squares = 0;
+    let largest = 0;
+    for (let entry = start; entry < starts[at + 1]; entry++) {
+      const id = ids[readTerm(block, entry)];
+      if (id < 0) continue;
+      const value = COUNT_WEIGHTS[bytes[entry] >>> 4] * rarity[id];
+      words[entry] = words[end];
+      bytes[entry] = bytes[end];
+      words[end] = id;
+      values[end++ - start] = value;
+      squares += value * value;
+      if (value > largest) largest = value;
+    }
+    ends[at] = end;
+    if (end === start) continue;
+    const toByte = 255 / largest;
+    for (let entry = start; entry < end; entry++) bytes[entry] = values[entry - start] * toByte + 0.5;
+    const length = Math.sqrt(squares);
+    scales[at] = 1 / (toByte * threeQuarterPower(length));
+    totalLength += length / threeQuarterPower(length);
+  }
+  return { block: { ...block, ends, scales }, totalLength };
 }

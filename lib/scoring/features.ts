@@ -5,9 +5,16 @@ import { hashText, tokenize } from "./tokenize";
 /** Features stored under another version must be extracted again. */
 export const FEATURE_VERSION = 1;
 
-export const TERM_BITS = 20;
+/** Words hash to the lower half of the terms, and pairs of words to the upper. */
+export const TERM_COUNT = 1 << 20;
+export const FIRST_PAIR = TERM_COUNT / 2;
+export const MAX_TERMS = 640;
+export const MAX_COUNT = 15;
+
 const MAX_CHARACTERS = 20_000;
-const MAX_TERMS = 256;
+const MAX_FIELD_CHARACTERS = 300;
+/** Pairs help most where there are few words, so they only fill a document up to this many terms. */
+const MAX_TERMS_WITH_PAIRS = 256;
 
 export interface FeatureSource {
   text: string;
@@ -17,30 +24,61 @@ export interface FeatureSource {
 }
 
 const tokens = new Int32Array(MAX_CHARACTERS);
-const counts = new Uint8Array(1 << TERM_BITS);
+const counts = new Uint8Array(TERM_COUNT);
+const terms = new Int32Array(MAX_TERMS);
+let termCount = 0;
 
-/** A document's hashed terms: 3 bytes each, little-endian, with the term in 20 bits and its count above. */
+/**
+ * A document's hashed terms, the most telling first. Each takes 3 bytes, little-endian: the term in 20 bits
+ * and its count above. Hashing needs no shared vocabulary, so each document is read once, by itself.
+ */
 export function extractFeatures({ text, subject, from, custodian }: FeatureSource): Uint8Array {
-  const terms: number[] = [];
-  function add(hash: number): void {
-    const term = scramble(hash) >>> (32 - TERM_BITS);
-    if (counts[term] === 0) {
-      if (terms.length === MAX_TERMS) return;
-      terms.push(term);
-    }
-    if (counts[term] < 15) counts[term]++;
-  }
-  if (from) add(hashText(`from:${from}`));
-  if (custodian) add(hashText(`custodian:${custodian}`));
-  const length = tokenize(`${subject ?? ""}\n${text.slice(0, MAX_CHARACTERS)}`, tokens);
-  for (let at = 0; at < length; at++) add(tokens[at]);
+  termCount = 0;
+  if (custodian) add(wordTerm(hashText(`custodian:${custodian.toLowerCase()}`)));
+  addField("from", from);
+  addField("subject", subject);
 
-  const bytes = new Uint8Array(3 * terms.length);
-  terms.forEach((term, at) => {
+  const body = text.slice(0, MAX_CHARACTERS);
+  const length = tokenize(subject ? `${subject.slice(0, MAX_FIELD_CHARACTERS)}\n${body}` : body, tokens);
+  add(wordTerm(hashText(`length:${31 - Math.clz32((length + 1) * (length + 1))}`)));
+  for (let at = 0; at < length; at++) add(wordTerm(tokens[at]));
+  for (let at = 1; at < length && termCount < MAX_TERMS_WITH_PAIRS; at++) {
+    add(FIRST_PAIR | wordTerm(scramble(tokens[at - 1]) + tokens[at]));
+  }
+
+  const bytes = new Uint8Array(3 * termCount);
+  for (let at = 0; at < termCount; at++) {
+    const term = terms[at];
     bytes[3 * at] = term;
     bytes[3 * at + 1] = term >>> 8;
     bytes[3 * at + 2] = (term >>> 16) | (counts[term] << 4);
     counts[term] = 0;
-  });
+  }
   return bytes;
+}
+
+/** The terms of a phrase's words, as `extractFeatures` would give them. */
+export function listWordTerms(phrase: string): number[] {
+  const length = tokenize(phrase, tokens);
+  return [...new Set(Array.from(tokens.subarray(0, length), wordTerm))];
+}
+
+function wordTerm(hash: number): number {
+  return scramble(hash) >>> 13;
+}
+
+/** A word in a header is another term than the same word in the text. */
+function addField(name: string, value: string | null | undefined): void {
+  if (!value) return;
+  const salt = hashText(name);
+  const length = tokenize(value.slice(0, MAX_FIELD_CHARACTERS), tokens);
+  for (let at = 0; at < length; at++) add(wordTerm(tokens[at] ^ salt));
+}
+
+function add(term: number): void {
+  if (counts[term] === 0) {
+    if (termCount === MAX_TERMS) return;
+    terms[termCount++] = term;
+  }
+  if (counts[term] < MAX_COUNT) counts[term]++;
 }

@@ -1,3 +1,4 @@
 export { type Corpus, createCorpusBuilder } from "./corpus";
 export { extractFeatures, FEATURE_VERSION } from "./features";
-export { createScorer, type Hints } from "./scorer";
+export type { Hints } from "./hints";
+export { createScorer } from "./scorer";

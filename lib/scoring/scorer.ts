@@ -1,51 +1,60 @@
-import type { Example, Scorer } from "@/lib/sampling/design";
+import type { Example, Scorer, Scores } from "@/lib/sampling/design";
 import type { MethodSettings } from "@/lib/sampling/settings";
 
-import { calibrate } from "./calibrate";
+import { calibrate, fitRisingCurve, standardizeHeldOut } from "./calibrate";
 import type { Corpus } from "./corpus";
-import { logarithm } from "./portable-math";
+import { type Hints, scoreHints } from "./hints";
+import { learnText, type TextScores } from "./learn-text";
+import { logistic } from "./portable-math";
 
-/** What a manager already has. Hints steer the scorer from round one and never enter the estimate. */
-export interface Hints {
-  searchTerms?: string[];
-  earlierCoding?: Example[];
-  /** For each document, another tool's score; NaN where it has none. */
-  priorScores?: Float64Array;
-}
+/** The hints together start at this slope in log odds a standard deviation; a few dozen labels overrule it. */
+const HINT_SLOPE = 1;
+const HINT_PRECISION = 1;
 
-export function createScorer({
-  corpus,
-}: {
+export interface ScorerOptions {
   corpus: Corpus;
   settings: MethodSettings;
   hints?: Hints;
-}): Scorer {
-  function train(examples: readonly Example[]): (index: number) => number {
-    const counts = [new Map<number, number>(), new Map<number, number>()];
-    const totals = [0, 0];
-    for (const { index, relevant } of examples) {
-      const side = Number(relevant);
-      totals[side]++;
-      for (const term of corpus.documents[index]) counts[side].set(term, (counts[side].get(term) ?? 0) + 1);
-    }
-    const share = (side: number, term: number): number => (counts[side].get(term) ?? 0) / (totals[side] || 1);
-    return (index) =>
-      corpus.documents[index].reduce(
-        (sum, term) => sum + logarithm((share(1, term) + 0.1) / (share(0, term) + 0.1)),
-        0,
-      ) / Math.sqrt(corpus.documents[index].length + 1);
-  }
-  return (examples) => {
+}
+
+/** Keep the scorer between rounds: it works out the hints once, on first use. */
+export function createScorer({ corpus, settings, hints = {} }: ScorerOptions): Scorer {
+  let hintScores: Float64Array[] | undefined;
+  return (examples, seed) => {
+    hintScores ??= scoreHints(corpus, hints);
+    const text = learnText({ corpus, examples, seed, kind: settings.scorer });
+    if (hintScores.length > 0) return blendWithHints(text, hintScores, examples);
+    if (text === null) return null;
     const labels = examples.map(({ relevant }) => relevant);
-    const relevant = labels.filter(Boolean).length;
-    if (relevant < 2 || labels.length - relevant < 2) return null;
-    const folds = [0, 1, 2, 3, 4].map((fold) => train(examples.filter((_, at) => at % 5 !== fold)));
-    const heldOut = Float64Array.from(examples, ({ index }, at) => folds[at % 5](index));
-    const score = train(examples);
-    return {
-      scores: Float64Array.from(corpus.documents, (_, index) => score(index)),
-      probability: calibrate(heldOut, labels),
-      heldOutScores: () => heldOut,
-    };
+    const probability = calibrate(text.heldOut, labels);
+    return { scores: text.scores, probability, heldOutScores: () => text.heldOut };
+  };
+}
+
+/** Scores in log odds, from one curve over the text's score and the hints, which the labels keep honest. */
+function blendWithHints(
+  text: TextScores | null,
+  hints: Float64Array[],
+  examples: readonly Example[],
+): Scores {
+  const signals = hints.map((scores) => ({
+    values: examples.map(({ index }) => scores[index]),
+    priorMean: HINT_SLOPE / hints.length,
+    priorPrecision: HINT_PRECISION,
+  }));
+  const textSignal = text && standardizeHeldOut(text.heldOut);
+  const labels = examples.map(({ relevant }) => relevant);
+  const { intercept, slopes } = fitRisingCurve(textSignal ? [...signals, textSignal] : signals, labels);
+
+  function blend(index: number, textScore = 0): number {
+    let logOdds = intercept;
+    for (let hint = 0; hint < hints.length; hint++) logOdds += slopes[hint] * hints[hint][index];
+    if (textSignal) logOdds += slopes[hints.length] * (textScore - textSignal.mean) * textSignal.scale;
+    return logOdds;
+  }
+  return {
+    scores: hints[0].map((_, index) => blend(index, text?.scores[index])),
+    probability: logistic,
+    heldOutScores: () => Float64Array.from(examples, ({ index }, at) => blend(index, text?.heldOut[at])),
   };
 }

@@ -1,6 +1,9 @@
 import porterStemmer from "natural/lib/natural/stemmers/porter_stemmer.js";
 
-const [UNKNOWN, GAP, LETTER, DIGIT, SIGN] = [0, 1, 2, 3, 4];
+const GAP = 1;
+const LETTER = 2;
+const DIGIT = 3;
+const SIGN = 4;
 const FNV_START = 0x811c9dc5 | 0;
 const FNV_PRIME = 0x01000193;
 const MEMO_SLOTS = 1 << 18;
@@ -10,6 +13,7 @@ const [SHORTEST_STEMMED, LONGEST_STEMMED] = [4, 20];
 const SIGNS =
   /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}\p{Sc}!?%@]/u;
 
+/** Each character's kind, or 0 until it is first met. */
 const kinds = new Uint8Array(1 << 16);
 /** Three words a slot: two independent hashes of a word, and the hash of its stem. */
 const memo = new Int32Array(3 * MEMO_SLOTS);
@@ -70,7 +74,7 @@ function fold(text: string): string {
 
 function classify(code: number): number {
   const character = String.fromCharCode(code);
-  let kind = UNKNOWN;
+  let kind;
   if (SIGNS.test(character)) kind = SIGN;
   else if (/\p{Nd}/u.test(character)) kind = DIGIT;
   else kind = /[\p{L}\p{M}]/u.test(character) ? LETTER : GAP;

@@ -1,5 +1,6 @@
 import type { CountState, Estimate, Outcome, Plan, Population, Round } from "@/lib/sampling/design";
 import { drawRound } from "@/lib/sampling/draw-round";
+import { METHODS } from "@/lib/sampling/method-catalog";
 import { getDesign } from "@/lib/sampling/methods";
 
 /** The expensive test. A design sees an object's label only by drawing it. */
@@ -38,7 +39,10 @@ export function startCount({ plan, population, seed }: Omit<CountOptions, "predi
       const designed = design.designRound({ state, population, seed, lastMembership });
       const { membership, ...rest } = designed;
       const round = { ...rest, draws: drawRound(designed, seed) };
-      if (round.draws.length === 0) throw new Error(`${plan.method} designed an empty round.`);
+      // A method without an interval ends on a round that only records the classifier's calls.
+      if (round.draws.length === 0 && METHODS[plan.method].hasInterval) {
+        throw new Error(`${plan.method} designed an empty round.`);
+      }
       lastMembership = membership;
       rounds.push(round);
       return round;

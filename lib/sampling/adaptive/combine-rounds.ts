@@ -4,6 +4,9 @@ import { type Run, tallyStratumRuns } from "../count-state";
 import type { Cell, CountState, Estimate, Round } from "../design";
 import { scoreInterval } from "../score-interval";
 
+/** A review made after this many counts half as much as one made after very many. */
+const HALF_WEIGHT_REVIEWS = 55;
+
 /**
  * Each round gives an estimate of its own: the relevant documents of earlier rounds, plus its strata's
  * estimates. Each is unbiased given all before it, so a mean with weights that no label affects is unbiased.
@@ -17,7 +20,7 @@ export function combineRounds(state: CountState): Estimate | null {
   let found = 0;
   for (const round of state.rounds) {
     const runs = tallyStratumRuns(round);
-    const weight = weighRound(round.draws.length, drawn, state.populationSize) * shareReviewed(round, runs);
+    const weight = weighRound(round.draws.length * shareReviewed(round, runs), drawn, state.populationSize);
     if (weight > 0) parts.push({ round, runs, weight, known: found });
     drawn += round.draws.length;
     found += countFound(round, runs);
@@ -32,9 +35,14 @@ export function combineRounds(state: CountState): Estimate | null {
   return { estimate, ...clipToCertain(bounds, state), interval: "score", reviews, known, cells };
 }
 
-/** Later rounds count for more: their scorer has learned more, and less is left to estimate. */
+/**
+ * Later rounds count for more, since their scorer has learned more. The divisor is that of a random sample's
+ * variance: less is left to estimate, which matters when the budget is a large part of the population.
+ */
 function weighRound(size: number, drawnBefore: number, populationSize: number): number {
-  return (size * Math.sqrt(drawnBefore + size / 2) * populationSize) / (populationSize - drawnBefore);
+  const middle = drawnBefore + size / 2;
+  const undrawn = populationSize - drawnBefore;
+  return (size * middle) / (middle + HALF_WEIGHT_REVIEWS) / (undrawn * Math.max(1, undrawn - size));
 }
 
 /** The share of a round's precision that its runs have reached: 1 when complete, 0 until each has two. */

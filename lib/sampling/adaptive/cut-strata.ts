@@ -2,6 +2,8 @@ import { ALREADY_DRAWN, type Scores, type Stratum } from "../design";
 
 const BINS = 512;
 const CANDIDATES = 64;
+/** A further stratum must lower the sum by this share, or it would only follow noise. */
+const LEAST_SAVING = 0.002;
 
 type Band = Required<Pick<Stratum, "size" | "scoreBand">>;
 
@@ -99,7 +101,7 @@ function chooseEdges(edges: readonly Edge[], count: number, minSize: number): Ed
   for (let strata = 2; strata <= count; strata++) {
     const previous = best;
     best = edges.map((edge, at) => {
-      let lowest = previous[at].cost * (1 - 1e-6);
+      let lowest = previous[at].cost * (1 - LEAST_SAVING);
       let from = -1;
       for (let start = 1; start < at && edge.size - edges[start].size >= minSize; start++) {
         const total = previous[start].cost + cost(edges[start], edge);

@@ -1,4 +1,4 @@
-import { allocateSample, blendShares } from "../allocate-sample";
+import { allocateSample, sum } from "../allocate-sample";
 import { collectExamples, designSimpleRound } from "../count-state";
 import type { Design, DesignInput, RoundDesign } from "../design";
 import { checkRoundReadiness } from "../precision";
@@ -7,10 +7,11 @@ import { sizeNextRound } from "../round-size";
 import { combineRounds } from "./combine-rounds";
 import { cutStrata } from "./cut-strata";
 
-const STRATA = 6;
+const STRATA = 8;
 const MIN_STRATUM_SIZE = 20;
 const MIN_STRATUM_SAMPLE = 3;
-const NEYMAN_SHARE = 0.5;
+/** No stratum is allocated as if its deviation were below this share of the mean deviation. */
+const DEVIATION_FLOOR = 0.9;
 
 /** Learned stratified sampling in rounds: every review enters the estimate and trains the next round's scorer. */
 export const adaptive: Design = {
@@ -34,7 +35,9 @@ function designRound({ state, population, seed }: DesignInput): RoundDesign {
   const bands = cutStrata({ scored, membership, count, minSize });
   const sizes = bands.map(({ size }) => size);
   const deviations = bands.map(({ scoreBand: { mean } }) => Math.sqrt(mean * (1 - mean)));
-  const shares = blendShares({ sizes, deviations, neymanShare: NEYMAN_SHARE });
+  // Pure Neyman allocation would starve the large low stratum, whose sampling rate sets the interval's upper end.
+  const floor = (DEVIATION_FLOOR * sum(sizes.map((size, at) => size * deviations[at]))) / sum(sizes);
+  const shares = sizes.map((size, at) => size * Math.max(deviations[at], floor));
   const parts = allocateSample({ sizes, shares, total: sampleSize, minimum: MIN_STRATUM_SAMPLE });
   return { ...simple, trainedOn, strata: bands.map((band, at) => ({ ...band, sampleSize: parts[at] })) };
 }
