@@ -33,10 +33,15 @@ const otherCountSchema = z.object({
 export const contextSchema = z.object({
   softwareVersion: z.string(),
   matterName: z.string(),
-  /** Names by user id. */
-  people: z.record(z.string(), z.string()),
   imports: z.array(importSchema),
   otherCounts: z.array(otherCountSchema),
 });
 
-export type CountContext = z.infer<typeof contextSchema>;
+export type SharedContext = z.infer<typeof contextSchema>;
+
+export interface CountContext extends SharedContext {
+  /** Names by user id. */
+  people: Record<string, string>;
+  /** For each import, the corrections to its detected format and columns. */
+  importOptions: unknown[];
+}

@@ -28,11 +28,15 @@ async function capturePeople(tx: Transaction, { id, matterId }: CountKey): Promi
   return Object.fromEntries(people.map((person) => [person.id, person.name]));
 }
 
-async function captureImports(tx: Transaction, count: CountKey): Promise<CountContext["imports"]> {
+async function captureImports(
+  tx: Transaction,
+  count: CountKey,
+): Promise<Pick<CountContext, "imports" | "importOptions">> {
   const importIds = (await findEvent(tx, count.id, "count.started"))?.importIds ?? [];
   const imports = await tx.import.findMany({
     where: { id: { in: importIds } },
-    include: { sources: { orderBy: [{ name: "asc" }, { id: "asc" }] } },
+    include: { sources: { orderBy: { position: "asc" } } },
+    omit: { preview: true, fields: true },
     orderBy: [{ createdAt: "asc" }, { id: "asc" }],
   });
   const exceptions = await tx.importException.groupBy({
@@ -41,22 +45,25 @@ async function captureImports(tx: Transaction, count: CountKey): Promise<CountCo
     orderBy: [{ kind: "asc" }, { code: "asc" }],
     _count: true,
   });
-  return imports.map(({ id, name, finishedAt, itemsRead, loaded, duplicates, refused, sources }) => ({
-    name,
-    finishedAt: finishedAt?.toISOString() ?? null,
-    itemsRead,
-    loaded,
-    duplicates,
-    refused,
-    sources: sources.map((source) => ({
-      name: source.name,
-      size: Number(source.size),
-      sha256: source.sha256,
-    })),
-    exceptions: exceptions
-      .filter(({ importId }) => importId === id)
-      .map(({ kind, code, _count }) => ({ kind, code, items: _count })),
-  }));
+  const described = imports.map(
+    ({ id, name, finishedAt, itemsRead, loaded, duplicates, refused, sources }) => ({
+      name,
+      finishedAt: finishedAt?.toISOString() ?? null,
+      itemsRead,
+      loaded,
+      duplicates,
+      refused,
+      sources: sources.map((source) => ({
+        name: source.name,
+        size: Number(source.size),
+        sha256: source.sha256,
+      })),
+      exceptions: exceptions
+        .filter(({ importId }) => importId === id)
+        .map(({ kind, code, _count }) => ({ kind, code, items: _count })),
+    }),
+  );
+  return { imports: described, importOptions: imports.map(({ options }) => options) };
 }
 
 /** Both lists ascend. */
@@ -110,7 +117,7 @@ export async function captureContext(tx: Transaction, count: CountKey): Promise<
     softwareVersion: SOFTWARE_VERSION,
     matterName: matter.name,
     people: await capturePeople(tx, count),
-    imports: await captureImports(tx, count),
+    ...(await captureImports(tx, count)),
     otherCounts: await captureOtherCounts(tx, count),
   };
 }

@@ -1,0 +1,28 @@
+"use client";
+
+import { Check, Copy } from "lucide-react";
+import { type ReactNode, useRef, useState } from "react";
+import { Button } from "@/components/ui/button";
+
+/** The report's opening paragraph, ready to paste into a declaration. */
+export function CopyFinding({ text }: { text: string }): ReactNode {
+  const paragraph = useRef<HTMLParagraphElement>(null);
+  const [copied, setCopied] = useState<string | null>(null);
+  function copy(): void {
+    // Without TLS there is no clipboard API, and the paragraph is selected for the user to copy.
+    const select = (): void => getSelection()?.selectAllChildren(paragraph.current!);
+    if (navigator.clipboard) navigator.clipboard.writeText(text).then(() => setCopied(text), select);
+    else select();
+  }
+  return (
+    <>
+      <Button variant="ghost" size="small" className="float-right -mt-7 print:hidden" onClick={copy}>
+        {copied === text ? <Check aria-hidden /> : <Copy aria-hidden />}
+        {copied === text ? "Copied" : "Copy the finding"}
+      </Button>
+      <p ref={paragraph} className="mt-3 font-serif text-lg leading-relaxed wrap-anywhere">
+        {text}
+      </p>
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import type { ReactNode } from "react";
+import { Stat } from "@/components/ui/stat";
+import type { Block } from "@/lib/report/model/report";
+import { CopyFinding } from "./copy-finding";
+import { ReportChart } from "./report-chart";
+import { Caption, Passages, ReportTable } from "./report-table";
+
+export function ReportBlock({ block }: { block: Block }): ReactNode {
+  switch (block.type) {
+    case "finding":
+      return <CopyFinding text={block.text} />;
+    case "paragraph":
+      return <p className="mt-4 font-serif text-base leading-relaxed wrap-anywhere">{block.text}</p>;
+    case "heading":
+      return <h4 className="mt-8 -mb-1.5 font-serif text-base font-semibold">{block.text}</h4>;
+    case "quotation":
+      return (
+        <figure className="mt-4">
+          <figcaption className="text-[13px] text-muted">{block.caption}</figcaption>
+          <blockquote className="mt-1.5 border-l-2 px-4 font-serif text-[15px] leading-relaxed wrap-anywhere whitespace-pre-wrap [unicode-bidi:plaintext]">
+            {block.text}
+          </blockquote>
+        </figure>
+      );
+    case "figures":
+      return (
+        <dl className="mt-5 flex flex-wrap justify-between gap-x-8 gap-y-4 border-y py-4 pr-6">
+          {block.figures.map((figure) => (
+            <Stat key={figure.label} {...figure} />
+          ))}
+        </dl>
+      );
+    case "facts":
+      return (
+        <dl className="mt-5 border-t text-[13px]">
+          {block.facts.map(({ label, value }) => (
+            <div key={label} className="grid gap-x-4 border-b py-2 sm:grid-cols-[10rem_minmax(0,1fr)]">
+              <dt className="text-muted">{label}</dt>
+              <dd>
+                <Passages content={value} />
+              </dd>
+            </div>
+          ))}
+        </dl>
+      );
+    case "chart":
+      return (
+        <figure className="mt-7 space-y-2">
+          <ReportChart drawing={block.drawing} label={block.caption} />
+          <Caption caption={block.caption} />
+        </figure>
+      );
+    case "table":
+      return <ReportTable table={block} />;
+  }
+}

@@ -1,0 +1,72 @@
+import { createHash } from "node:crypto";
+import { createReadStream } from "node:fs";
+import { lstat } from "node:fs/promises";
+import path from "node:path";
+import { readUpload } from "@/lib/intake/read-upload";
+import type { IntakeDocument, IntakeOptions, UploadFile } from "@/lib/intake/types";
+import type { RecordedImport } from "@/lib/report/verify/check-documents";
+import { MatterRegister } from "@/lib/server/imports/load/matter-register";
+
+interface Upload {
+  files: UploadFile[];
+  options: IntakeOptions;
+}
+
+/** Only a file with the size of some source is worth hashing. */
+async function indexByHash(
+  files: readonly UploadFile[],
+  sizes: Set<number>,
+): Promise<Map<string, UploadFile>> {
+  const byHash = new Map<string, UploadFile>();
+  for (const file of files) {
+    const stats = await lstat(file.path);
+    if (!stats.isFile() || !sizes.has(stats.size)) continue;
+    const hash = createHash("sha256");
+    for await (const chunk of createReadStream(file.path)) hash.update(chunk as Buffer);
+    byHash.set(hash.digest("hex"), file);
+  }
+  return byHash;
+}
+
+/**
+ * Ids may be made from file names, so an import whose sources are all found, by their hashes, is read under
+ * the names that it had. Whatever is given is then read as it is, for documents that came some other way.
+ */
+async function planUploads(
+  given: readonly UploadFile[][],
+  imports: readonly RecordedImport[],
+): Promise<Upload[]> {
+  const sizes = new Set(imports.flatMap(({ sources }) => sources.map(({ size }) => size)));
+  const byHash = await indexByHash(given.flat(), sizes);
+  const found = imports.filter(
+    ({ sources }) => sources.length > 0 && sources.every(({ sha256 }) => byHash.has(sha256 ?? "")),
+  );
+  const uploads = found.map(({ sources, options }) => ({
+    options,
+    files: sources.map(({ name, sha256 }) => {
+      const file = byHash.get(sha256 ?? "")!.path;
+      return { name, path: file, folder: sources.length === 1 ? path.dirname(file) : undefined };
+    }),
+  }));
+  const options = imports.find((each) => !found.includes(each))?.options ?? {};
+  return [...uploads, ...given.map((files) => ({ files, options }))];
+}
+
+/** Reads files as a matter's imports did, and names each document as the matter would. */
+export async function* readImportedDocuments(
+  given: readonly UploadFile[][],
+  imports: readonly RecordedImport[],
+): AsyncGenerator<IntakeDocument> {
+  const held: { id: string; contentHash: string }[] = [];
+  for (const { files, options } of await planUploads(given, imports)) {
+    const register = new MatterRegister();
+    held.forEach(({ id, contentHash }, number) => register.add(number, id, contentHash));
+    for await (const item of readUpload(files, options)) {
+      if (item.type !== "document") continue;
+      const admission = register.admit(item.document, held.length);
+      if (admission.verdict !== "store") continue;
+      held.push({ id: admission.externalId, contentHash: item.document.contentHash });
+      yield { ...item.document, id: admission.externalId };
+    }
+  }
+}

@@ -1,0 +1,99 @@
+/** The shape of the events that the verifier reads. A bundle comes from the other side, so nothing is assumed. */
+import { z } from "zod";
+import { METHOD_NAMES, methodSettingsSchema } from "@/lib/sampling/settings";
+import type { EventType } from "../record";
+import { hashSchema } from "./format";
+
+const natural = z.int().min(0);
+const reason = z.string();
+const precision = z
+  .object({ kind: z.enum(["documents", "relative"]), margin: z.number().positive() })
+  .nullable();
+
+export const eventSchema = z.strictObject({
+  chain: z.string(),
+  sequence: z.int(),
+  at: z.iso.datetime(),
+  actorId: z.string().nullable(),
+  type: z.string(),
+  data: z.looseObject({}),
+  previousHash: hashSchema,
+  hash: hashSchema,
+});
+
+const stratum = z.object({
+  size: natural,
+  sampleSize: natural,
+  measure: z.number().optional(),
+  scoreBand: z.object({ lowest: z.number(), mean: z.number(), highest: z.number() }).optional(),
+});
+
+/** An event of any other type is part of the chain and changes no figure. */
+export const DATA_SCHEMAS = new Map<EventType, z.ZodType>([
+  [
+    "count.started",
+    z.object({
+      question: z.string(),
+      plan: z.object({
+        method: z.enum(METHOD_NAMES, "a method that this release does not have; upgrade Tallymark"),
+        version: z.int().min(1),
+        budget: z.int().min(1),
+        confidence: z.number().min(0.5).max(0.999),
+        precision,
+        settings: methodSettingsSchema,
+      }),
+      groupBy: z.string().nullable(),
+      populationSize: z.int().min(1),
+      populationHash: hashSchema,
+      seedHash: hashSchema,
+      hintsHash: hashSchema.nullable(),
+      secondReviewShare: z.number().min(0).max(1),
+    }),
+  ],
+  [
+    "round.drawn",
+    z.object({
+      design: z.object({
+        number: z.int().min(1),
+        role: z.enum(["training", "uncertainty", "pilot", "estimation"]),
+        selection: z.enum(["stratified", "simple", "weighted"]),
+        sampleSize: natural,
+        strata: z.array(stratum).min(1).max(255),
+        trainedOn: z.array(z.object({ index: natural, relevant: z.boolean() })),
+      }),
+      membershipHash: hashSchema,
+      draws: z.array(
+        z.strictObject({
+          id: z.string(),
+          index: natural,
+          stratum: natural,
+          probability: z.number(),
+          secondReview: z.boolean(),
+        }),
+      ),
+    }),
+  ],
+  [
+    "decision.recorded",
+    z.object({
+      decisionId: z.string(),
+      drawId: z.string(),
+      kind: z.enum(["first", "second", "ruling", "late"]),
+      outcome: z.enum(["relevant", "not_relevant", "cannot_review"]).nullable(),
+      tags: z.array(z.string()),
+      instructionsVersion: z.int(),
+      simulated: z.boolean(),
+    }),
+  ],
+  ["second_reviews.waived", z.object({ drawIds: z.array(z.string()), reason })],
+  ["count.extended", z.object({ from: natural, to: natural, precision, reason })],
+  ["count.stopped_early", z.object({ drawn: natural, reason })],
+  ["count.instructions_changed", z.object({ version: z.int(), reason })],
+  [
+    "count.finished",
+    z.object({
+      seed: hashSchema,
+      result: z.object({ estimate: z.number(), lower: z.number(), upper: z.number(), interval: z.string() }),
+    }),
+  ],
+]);

@@ -1,0 +1,55 @@
+/** Version 1 of the bundle, as docs/bundle-format.md defines it. A released version never changes. */
+import { z } from "zod";
+import { EDITIONS } from "../record";
+
+export const FORMAT_NAME = "tallymark-bundle";
+export const FORMAT_VERSION = 1;
+
+export const PATHS = {
+  manifest: "manifest.json",
+  readme: "README.txt",
+  count: "count.json",
+  context: "context.json",
+  seed: "seed.txt",
+  population: "population.jsonl",
+  draws: "draws.jsonl",
+  decisions: "decisions.jsonl",
+  events: "events.jsonl",
+  people: "private/people.json",
+  notes: "private/notes.jsonl",
+  hints: "private/hints.json",
+  importOptions: "private/import-options.json",
+  strata: (round: number): string => `rounds/${round}.json`,
+  membership: (round: number): string => `rounds/${round}.membership`,
+};
+
+export const hashSchema = z.string().regex(/^[0-9a-f]{64}$/, "not 64 hexadecimal digits");
+
+export const manifestSchema = z.object({
+  format: z.literal(FORMAT_NAME),
+  version: z.literal(FORMAT_VERSION),
+  edition: z.enum(EDITIONS),
+  countId: z.string(),
+  /** The hash of the last audit event. */
+  lastEventHash: hashSchema,
+  /** Every other file's SHA-256, by its path. */
+  files: z.record(z.string(), hashSchema),
+});
+
+export type Manifest = z.infer<typeof manifestSchema>;
+
+export const README = `This is the audit bundle of one count made with Tallymark.
+
+To check it, get Tallymark and run:
+
+    npm run --silent tallymark -- verify BUNDLE.zip
+
+That needs no server, database or document text. It checks the audit log and
+the seed, redraws every sample, and recomputes the estimate and its interval.
+
+The bundle's fingerprint is the SHA-256 of manifest.json. Compare it with the
+one at the foot of every page of the report.
+
+docs/bundle-format.md in Tallymark defines each file, so that you can also
+check the count with a program of your own.
+`;

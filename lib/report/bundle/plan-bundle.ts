@@ -1,0 +1,70 @@
+import { canonicalJson, sha256 } from "../chain";
+import type { History } from "../history";
+import { type CountRecord, editionOf } from "../record";
+import { FORMAT_NAME, FORMAT_VERSION, type Manifest, PATHS, README } from "./format";
+import { tabulateCount, tabulateDecisions, tabulateDraws, tabulateRound } from "./tables";
+
+export interface BundlePlan {
+  /** The SHA-256 of the manifest. */
+  fingerprint: string;
+  /** Every file but the population and the memberships, by its path. */
+  texts: Map<string, string>;
+}
+
+export function toJsonFile(value: unknown): string {
+  return `${JSON.stringify(JSON.parse(canonicalJson(value)), null, 2)}\n`;
+}
+
+export function toJsonLines(values: readonly unknown[]): string {
+  return values.map((value) => `${canonicalJson(value)}\n`).join("");
+}
+
+function listConfidentialFiles({ confidential, events }: CountRecord, history: History): [string, string][] {
+  if (!confidential) return [];
+  const actors = new Set(events.map(({ actorId }) => actorId));
+  const people = Object.entries(confidential.people).filter(([id]) => actors.has(id));
+  const notes = history.decisions.flatMap(({ id }) => {
+    const remark = confidential.remarks.get(id);
+    return remark ? [{ decisionId: id, note: remark.note, privileged: remark.privileged }] : [];
+  });
+  return [
+    [PATHS.people, toJsonFile(Object.fromEntries(people))],
+    [PATHS.notes, toJsonLines(notes)],
+    [PATHS.hints, toJsonFile(confidential.hints)],
+    [PATHS.importOptions, toJsonFile(confidential.importOptions)],
+  ];
+}
+
+/**
+ * The audit log already holds the hashes of the population and the memberships, so a fingerprint costs the
+ * same for any size of population.
+ */
+export function planBundle(record: CountRecord, history: History): BundlePlan {
+  const { started, finished, rounds } = history;
+  const texts = new Map<string, string>([
+    [PATHS.readme, README],
+    [PATHS.count, toJsonFile(tabulateCount(history))],
+    [PATHS.context, toJsonFile(record.context)],
+    [PATHS.events, toJsonLines(record.events)],
+    [PATHS.draws, toJsonLines(tabulateDraws(history, (index) => record.documentIds.get(index)))],
+    [PATHS.decisions, toJsonLines(tabulateDecisions(history))],
+    ...rounds.map((round) => [PATHS.strata(round.number), toJsonFile(tabulateRound(round))] as const),
+    ...listConfidentialFiles(record, history),
+  ]);
+  if (finished) texts.set(PATHS.seed, finished.data.seed);
+
+  const manifest: Manifest = {
+    format: FORMAT_NAME,
+    version: FORMAT_VERSION,
+    edition: editionOf(record),
+    countId: record.countId,
+    lastEventHash: record.events.at(-1)!.hash,
+    files: Object.fromEntries([
+      ...[...texts].map(([path, text]) => [path, sha256(text)]),
+      [PATHS.population, started.data.populationHash],
+      ...rounds.map(({ number, event }) => [PATHS.membership(number), event.data.membershipHash]),
+    ]),
+  };
+  const manifestText = toJsonFile(manifest);
+  return { fingerprint: sha256(manifestText), texts: new Map([[PATHS.manifest, manifestText], ...texts]) };
+}

@@ -1,0 +1,44 @@
+/** The files that restate the audit log for a reader. The verifier makes them again and compares. */
+import { GENERATOR_NAME } from "@/lib/sampling/random";
+import type { History, RecordedRound } from "../history";
+
+type FindDocumentId = (index: number) => string | undefined;
+
+export function tabulateCount({ started, finished, status, plan, populationSize }: History): object {
+  const { question, seedHash } = started.data;
+  const result = finished?.data.result ?? null;
+  return { question, status, plan, populationSize, generator: GENERATOR_NAME, seedHash, result };
+}
+
+export function tabulateRound({ number, role, selection, sampleSize, strata }: RecordedRound): object {
+  return { number, role, selection, sampleSize, strata };
+}
+
+export function tabulateDraws({ draws }: History, findDocumentId: FindDocumentId): object[] {
+  return draws.map(({ id, number, round, stratum, index, probability, secondReview, outcome }) => ({
+    id,
+    number,
+    round,
+    stratum,
+    index,
+    documentId: findDocumentId(index),
+    probability,
+    secondReview,
+    outcome,
+  }));
+}
+
+export function tabulateDecisions({ decisions }: History): object[] {
+  return decisions.map(({ id, sequence, at, draw, reviewerId, kind, outcome, tags, ...decision }) => ({
+    id,
+    event: sequence,
+    at,
+    draw: draw.number,
+    reviewerId,
+    kind,
+    outcome,
+    tags,
+    instructionsVersion: decision.instructionsVersion,
+    simulated: decision.simulated,
+  }));
+}

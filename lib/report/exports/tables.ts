@@ -1,0 +1,110 @@
+/** The count as flat tables, for spreadsheets and statistics packages. Column names are kept for ever. */
+import type { CellValue } from "../csv";
+import type { RecordedDecision, RecordedDraw } from "../history";
+import type { Subject } from "../model/subject";
+
+export interface Table {
+  header: string[];
+  rows: Iterable<CellValue[]>;
+}
+
+function tabulate<Item>(items: readonly Item[], columns: Record<string, (item: Item) => CellValue>): Table {
+  const readers = Object.values(columns);
+  function* rows(): Generator<CellValue[]> {
+    for (const item of items) yield readers.map((read) => read(item));
+  }
+  return { header: Object.keys(columns), rows: rows() };
+}
+
+function listStanding({ resolved: { first, second, late, ruling } }: RecordedDraw): RecordedDecision[] {
+  return [first, second, ...late, ruling].filter((decision) => decision !== null);
+}
+
+export function findCallInForce({ resolved }: RecordedDraw): RecordedDecision | null {
+  return resolved.ruling ?? resolved.first;
+}
+
+/** A flag from any reviewer counts, even if a ruling then replaced their call. */
+export function isPrivileged({ record }: Subject, draw: RecordedDraw): boolean {
+  return listStanding(draw).some(({ id }) => record.confidential?.remarks.get(id)?.privileged);
+}
+
+export function joinNotes({ record }: Subject, draw: RecordedDraw): string {
+  const notes = listStanding(draw).map(({ id }) => record.confidential?.remarks.get(id)?.note);
+  return [...new Set(notes.filter(Boolean))].join("\n");
+}
+
+export function nameReviewer({ reviewers }: Subject, decision: RecordedDecision | null): string | undefined {
+  return decision ? reviewers.get(decision.reviewerId)?.name : undefined;
+}
+
+/** One row for each drawn document, with the call in force. */
+export function tabulateDecisions(subject: Subject): Table {
+  const { record, history } = subject;
+  return tabulate(history.draws, {
+    document_id: ({ index }) => record.documentIds.get(index),
+    draw: ({ number }) => number,
+    round: ({ round }) => round,
+    stratum: ({ stratum }) => stratum + 1,
+    probability: ({ probability }) => probability,
+    outcome: ({ outcome }) => outcome ?? "open",
+    tags: ({ resolved }) => resolved.tags.join("; "),
+    reviewer: (draw) => nameReviewer(subject, findCallInForce(draw)),
+    decided_at: (draw) => findCallInForce(draw)?.at,
+    first_review: ({ resolved }) => resolved.first?.outcome,
+    second_review: ({ resolved }) => resolved.second?.outcome,
+    ruling: ({ resolved }) => resolved.ruling?.outcome,
+    simulated: (draw) => findCallInForce(draw)?.simulated,
+    ...(record.confidential && {
+      privileged: (draw) => isPrivileged(subject, draw),
+      note: (draw) => joinNotes(subject, draw),
+    }),
+  });
+}
+
+/** One row for each decision, superseded ones too, in the order in which they were made. */
+export function tabulateHistory(subject: Subject): Table {
+  const { documentIds, confidential } = subject.record;
+  return tabulate(subject.history.decisions, {
+    document_id: ({ draw }) => documentIds.get(draw.index),
+    draw: ({ draw }) => draw.number,
+    event: ({ sequence }) => sequence,
+    decided_at: ({ at }) => at,
+    reviewer: (decision) => nameReviewer(subject, decision),
+    kind: ({ kind }) => kind,
+    outcome: ({ outcome }) => outcome ?? "withdrawn",
+    in_force: (decision) => findCallInForce(decision.draw) === decision,
+    tags: ({ tags }) => tags.join("; "),
+    instructions_version: ({ instructionsVersion }) => instructionsVersion,
+    simulated: ({ simulated }) => simulated,
+    ...(confidential && {
+      privileged: ({ id }) => confidential.remarks.get(id)?.privileged ?? false,
+      note: ({ id }) => confidential.remarks.get(id)?.note,
+    }),
+  });
+}
+
+/**
+ * The estimate is the sum, over all rows, of weight × size × relevant / sampled. The known part fits that
+ * form as a fully reviewed cell of one document whose weight is its amount, and so it adds no variance.
+ */
+export function tabulateCells({ result, simulated }: Subject): Table {
+  const header = [
+    "cell",
+    "round",
+    "stratum",
+    "weight",
+    "size",
+    "sampled",
+    "relevant",
+    "contribution",
+    "simulated",
+  ];
+  if (!result) return { header, rows: [] };
+  const rows = result.cells.map(({ round, stratum, weight, size, sampled, relevant, contribution }) => [
+    `round ${round} stratum ${stratum + 1}`,
+    ...[round, stratum + 1, weight, size, sampled, relevant, contribution],
+  ]);
+  const known = ["known", null, null, result.known, 1, 1, 1, result.known];
+  return { header, rows: [known, ...rows].map((row) => [...row, simulated > 0]) };
+}

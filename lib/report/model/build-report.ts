@@ -1,0 +1,61 @@
+import { formatDate, formatDateTime } from "@/lib/text/format";
+import type { Report, Section } from "./report";
+import { checkingSection } from "./sections/checking";
+import { deviationsSection } from "./sections/deviations";
+import { drawsSection } from "./sections/draws";
+import { findingSection } from "./sections/finding";
+import { planSection } from "./sections/plan";
+import { populationSection } from "./sections/population";
+import { questionSection } from "./sections/question";
+import { resultSection } from "./sections/result";
+import { reviewSection } from "./sections/review";
+import { roundsSection } from "./sections/rounds";
+import type { Subject } from "./subject";
+
+function numberCaptions(sections: Section[]): Section[] {
+  const last = { table: 0, chart: 0 };
+  return sections.map((section) => ({
+    ...section,
+    blocks: section.blocks.map((block) =>
+      block.type === "table" || block.type === "chart"
+        ? {
+            ...block,
+            caption: `${block.type === "table" ? "Table" : "Figure"} ${++last[block.type]}. ${block.caption}`,
+          }
+        : block,
+    ),
+  }));
+}
+
+/** Reads no clock and nothing but the record, so an ended count's report is the same whenever it is made. */
+export function buildReport(subject: Subject): Report {
+  const { record, fingerprint } = subject;
+  const { status, started } = subject.history;
+  const date = record.events.at(-1)!.at;
+  const { standing, stamps } = {
+    final: { standing: `Final on ${formatDate(date)}`, stamps: [] },
+    running: { standing: `As of ${formatDateTime(date)}`, stamps: ["Provisional"] },
+    abandoned: { standing: `Abandoned on ${formatDate(date)}`, stamps: ["Abandoned"] },
+  }[status];
+  return {
+    matterName: record.context.matterName,
+    question: started.data.question,
+    edition: record.confidential ? "Full edition" : "Shareable edition",
+    date,
+    standing,
+    stamps: subject.simulated > 0 ? [...stamps, "Simulated reviews"] : stamps,
+    fingerprint,
+    sections: numberCaptions([
+      findingSection(subject),
+      questionSection(subject),
+      populationSection(subject),
+      planSection(subject),
+      roundsSection(subject),
+      resultSection(subject),
+      reviewSection(subject),
+      deviationsSection(subject),
+      checkingSection(subject),
+      drawsSection(subject),
+    ]),
+  };
+}

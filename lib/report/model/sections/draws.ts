@@ -1,0 +1,102 @@
+import { formatDate, formatInteger, formatQuantity } from "@/lib/text/format";
+import type { RecordedDecision, RecordedDraw } from "../../history";
+import type { Block, Passage, Row, Section } from "../report";
+import type { Subject } from "../subject";
+import { isolate, KIND_LABELS, NOTHING, OUTCOME_LABELS, paragraph } from "../wording";
+
+const PROBABILITY = new Intl.NumberFormat("en-US", {
+  minimumSignificantDigits: 3,
+  maximumSignificantDigits: 3,
+});
+
+function describeDecision({ record, reviewers }: Subject, decision: RecordedDecision): Passage[] {
+  const { kind, outcome, reviewerId, at, tags, simulated, instructionsVersion } = decision;
+  const remark = record.confidential?.remarks.get(decision.id);
+  const call = outcome ? OUTCOME_LABELS[outcome] : "Withdrawn";
+  const name = isolate(reviewers.get(reviewerId)!.name);
+  const details = [
+    `${formatDate(at)}, ${at.slice(11, 19)}`,
+    instructionsVersion > 1 && `instructions v${instructionsVersion}`,
+    tags.length > 0 && `tags: ${tags.map(isolate).join(", ")}`,
+  ];
+  const isMarked = simulated && !/simulated/i.test(name);
+  const what = kind === "first" ? call : `${KIND_LABELS[kind]}: ${call.toLowerCase()}`;
+  return [
+    { text: `${what} · ${name}${isMarked ? " (simulated)" : ""}` },
+    { text: details.filter(Boolean).join(" · "), tone: "muted" },
+    ...(remark?.privileged ? [{ text: "Flagged as privileged", tone: "strong" } as const] : []),
+    ...(remark?.note ? [{ text: `Note: ${isolate(remark.note)}` }] : []),
+  ];
+}
+
+function describeDraw(subject: Subject, draw: RecordedDraw): Row {
+  const { documentIds, confidential } = subject.record;
+  const title = confidential?.titles.get(draw.index);
+  const call: Passage = draw.outcome
+    ? { text: OUTCOME_LABELS[draw.outcome], tone: draw.outcome === "relevant" ? "strong" : undefined }
+    : { text: "Open", tone: "muted" };
+  return {
+    cells: [
+      formatInteger(draw.number),
+      [{ text: documentIds.get(draw.index)! }, ...(title ? [{ text: title, tone: "muted" } as const] : [])],
+      String(draw.stratum + 1),
+      PROBABILITY.format(draw.probability),
+      [call],
+      draw.decisions.length > 0 ? draw.decisions.flatMap((each) => describeDecision(subject, each)) : NOTHING,
+    ],
+  };
+}
+
+function listOpenDraws({ history, record }: Subject): Block[] {
+  const facts = history.rounds.flatMap(({ number, draws }) => {
+    const open = draws.filter(({ outcome }) => outcome === null);
+    const value = open.map(({ index }) => isolate(record.documentIds.get(index)!)).join(", ");
+    return open.length > 0 ? [{ label: `Round ${number}: ${formatInteger(open.length)} open`, value }] : [];
+  });
+  return facts.length > 0
+    ? [
+        { type: "heading", text: "Open draws" },
+        { type: "facts", facts },
+      ]
+    : [];
+}
+
+export function drawsSection(subject: Subject): Section {
+  const { rounds } = subject.history;
+  const section = { id: "draws", title: "Drawn documents" };
+  if (rounds.length === 0) return { ...section, blocks: [paragraph("No document has been drawn.")] };
+  const rows = rounds.flatMap(({ number, draws }): Row[] =>
+    draws.length > 0
+      ? [
+          { kind: "group", cells: [`Round ${number} · ${formatQuantity(draws.length, "document")}`] },
+          ...draws.map((draw) => describeDraw(subject, draw)),
+        ]
+      : [],
+  );
+  return {
+    ...section,
+    blocks: [
+      paragraph(
+        "Every drawn document is listed in the order in which it was served; none was dropped or replaced.",
+        "Its probability is its chance of selection in its round, given the rounds before.",
+        rounds.some(({ selection }) => selection === "weighted") &&
+          "In a weighted round, it is the chance at that one draw.",
+        "Decisions are never edited, only superseded. Times are in UTC.",
+      ),
+      ...listOpenDraws(subject),
+      {
+        type: "table",
+        caption: "Each drawn document, with its selection probability and its decisions.",
+        columns: [
+          { header: "Draw", width: 25, numeric: true },
+          { header: "Document", width: 130 },
+          { header: "Stratum", width: 29, numeric: true },
+          { header: "Probability", width: 39, numeric: true },
+          { header: "Call in force", width: 57 },
+          { header: "Decisions, oldest first", width: 136 },
+        ],
+        rows,
+      },
+    ],
+  };
+}

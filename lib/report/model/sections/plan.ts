@@ -1,0 +1,111 @@
+import { METHODS } from "@/lib/sampling/method-catalog";
+import { GENERATOR_NAME } from "@/lib/sampling/random";
+import type { MethodName } from "@/lib/sampling/settings";
+import { formatDateTime, formatPercent } from "@/lib/text/format";
+import type { Fact, Section } from "../report";
+import type { Subject } from "../subject";
+import { code, describeSize, paragraph, quote } from "../wording";
+
+const SCORER =
+  "A scorer, trained on reviewers' decisions, ranks the documents by how likely they are to be relevant.";
+const SCORER_IS_HARMLESS =
+  "The scorer decides no document: a poor one widens the interval and does not bias the estimate.";
+const FROM_PAPER = "The method is from the paper “Learning to Sample”.";
+const UNGUARANTEED = "The method is for comparison only: it may be biased, and gives no interval.";
+
+const EXPLANATIONS: Record<MethodName, string[]> = {
+  adaptive: [
+    "The sample is drawn in rounds.",
+    SCORER,
+    "Each round cuts the documents not yet drawn into bands of score, called strata, and draws at random from every one of them; until the scorer has enough to learn from, a round is a simple random sample.",
+    "Each round gives an unbiased estimate of its own, and the result is their mean, with weights that no decision affects.",
+    SCORER_IS_HARMLESS,
+  ],
+  lss: [
+    SCORER,
+    "A first sample trains it. A pilot sample then sets the bands of score, called strata, and how many to draw from each. The main sample is drawn at random within every stratum.",
+    "The training and pilot documents are counted exactly, and the main sample estimates the rest.",
+    SCORER_IS_HARMLESS,
+    FROM_PAPER,
+  ],
+  srs: [
+    "Documents are drawn at random from the whole population, each with the same chance and none twice. They are drawn in rounds, which pool into one sample.",
+  ],
+  ssp: [
+    "The population is divided into strata by the value of a field. Documents are drawn at random within every stratum, in proportion to its size.",
+  ],
+  ssn: [
+    "The population is divided into strata by the value of a field. A pilot sample, which is counted exactly, shows how mixed each stratum is. The main sample is drawn at random within every stratum, with more from the large and the mixed (Neyman allocation).",
+  ],
+  lws: [
+    SCORER,
+    "A first sample trains it, and is counted exactly. The main sample is drawn one document at a time, with a chance that rises with the score and is never nil. Des Raj's estimator weighs each draw by the inverse of its chance.",
+    SCORER_IS_HARMLESS,
+    FROM_PAPER,
+  ],
+  qlsc: [
+    "A first sample trains a classifier, and is counted exactly. The classifier calls every other document, and a simple random sample of them measures its error, which is then subtracted from its count.",
+    FROM_PAPER,
+  ],
+  qlcc: [
+    "The whole sample trains a classifier, whose calls on the other documents are counted as they stand.",
+    UNGUARANTEED,
+  ],
+  qlac: [
+    "The whole sample trains a classifier, whose count of the other documents is adjusted by its error rates.",
+    UNGUARANTEED,
+  ],
+};
+
+function listPlan({ history }: Subject): Fact[] {
+  const { plan, groupBy, hintsHash, secondReviewShare } = history.started.data;
+  const size = describeSize(plan);
+  const settings = Object.entries(plan.settings)
+    .map(([name, value]) => `${name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}: ${value}`)
+    .sort();
+  const hints = hintsHash
+    ? "Search terms, earlier coding or scores steered the scorer. They do not enter the estimate."
+    : "None";
+  return [
+    { label: "Fixed on", value: formatDateTime(history.started.at) },
+    { label: "Size of the sample", value: size[0].toUpperCase() + size.slice(1) },
+    { label: "Confidence level", value: formatPercent(plan.confidence) },
+    ...(groupBy ? [{ label: "Strata", value: `By the field ${quote(groupBy)}` }] : []),
+    { label: "Settings", value: settings.join("; ") || "The defaults of the method's version" },
+    ...(METHODS[plan.method].usesScorer ? [{ label: "Hints to the scorer", value: hints }] : []),
+    {
+      label: "Second review",
+      value:
+        secondReviewShare > 0
+          ? `${formatPercent(secondReviewShare)} of the draws, chosen by the seed`
+          : "None",
+    },
+  ];
+}
+
+export function planSection(subject: Subject): Section {
+  const { started, finished, status, plan } = subject.history;
+  const withheld =
+    status === "abandoned" ? "Not revealed: the count was abandoned" : "Secret until the count is final";
+  return {
+    id: "plan",
+    title: "Plan and seed",
+    blocks: [
+      paragraph(...EXPLANATIONS[plan.method]),
+      { type: "facts", facts: listPlan(subject) },
+      { type: "heading", text: "The seed" },
+      paragraph(
+        "One seed, from the server's random source, drives every draw. The software lets nobody choose or change it.",
+        "Its hash was logged before the first draw, and the seed is revealed only once the count is final, so that anyone can then draw the same sample again.",
+      ),
+      {
+        type: "facts",
+        facts: [
+          { label: "SHA-256 of the seed", value: code(started.data.seedHash) },
+          { label: "Seed", value: finished ? code(finished.data.seed) : withheld },
+          { label: "Generator", value: code(GENERATOR_NAME) },
+        ],
+      },
+    ],
+  };
+}

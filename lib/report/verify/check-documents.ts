@@ -1,0 +1,111 @@
+import { z } from "zod";
+import { type IntakeDocument, type IntakeOptions, intakeOptionsSchema } from "@/lib/intake/types";
+import { METHODS } from "@/lib/sampling/method-catalog";
+import { extractFeatures } from "@/lib/scoring";
+import { buildPopulation, type DocumentSource } from "@/lib/scoring/build-population";
+import { type HintSources, hasHints, hintSourcesSchema, listHintFields } from "@/lib/scoring/hint-sources";
+import { formatInteger, formatQuantity } from "@/lib/text/format";
+import { PATHS } from "../bundle/format";
+import { conform } from "../bundle/open-bundle";
+import { canonicalJson, sha256 } from "../chain";
+import { contextSchema, type SharedContext } from "../context";
+import { type Evidence, type Finding, nameDocument, SEED_IS_SECRET } from "./check";
+import { replayDesigns } from "./replay-designs";
+
+export type RecordedImport = Pick<SharedContext["imports"][number], "sources"> & { options: IntakeOptions };
+
+/** Reads the documents as the imports did, each under the id that the matter gave it. */
+export type DocumentReader = (
+  imports: RecordedImport[],
+) => AsyncIterable<IntakeDocument> | Iterable<IntakeDocument>;
+
+/** As the app reads a field from its database: a metadata column comes before the built-in field of its name. */
+function readField({ metadata, custodian, date, from }: IntakeDocument, field: string): string | null {
+  const builtIn = new Map(
+    Object.entries({ custodian, from, year: date && String(new Date(date).getUTCFullYear()) }),
+  );
+  return (Object.hasOwn(metadata, field) && metadata[field]) || (builtIn.get(field) ?? null);
+}
+
+function readImports({ bundle }: Evidence): RecordedImport[] {
+  const { imports } = conform(bundle.readJson(PATHS.context), contextSchema, PATHS.context);
+  const options = conform(
+    bundle.readJson(PATHS.importOptions),
+    z.array(intakeOptionsSchema),
+    PATHS.importOptions,
+  );
+  return imports.map(({ sources }, at) => ({ sources, options: options[at] ?? {} }));
+}
+
+function readHintSources({ bundle, history }: Evidence): HintSources {
+  const hints = conform(bundle.readJson(PATHS.hints), hintSourcesSchema, PATHS.hints);
+  if ((hasHints(hints) ? sha256(canonicalJson(hints)) : null) !== history.started.data.hintsHash) {
+    throw new Error("The hints were altered: they do not have the hash that was logged at the start.");
+  }
+  return hints;
+}
+
+/** Keeps each document's features and the fields that are needed, and none of its text. */
+async function gatherDocuments(
+  evidence: Evidence,
+  read: DocumentReader,
+  fields: string[],
+): Promise<DocumentSource> {
+  const { population, history } = evidence;
+  const wanted = new Map(population.map((id, index) => [id, index]));
+  const features = Array<Uint8Array>(population.length);
+  const values = new Map(fields.map((field) => [field, Array<string | null>(population.length)]));
+  for await (const document of read(readImports(evidence))) {
+    const index = wanted.get(document.id);
+    if (index === undefined) continue;
+    if (METHODS[history.plan.method].usesScorer) features[index] = extractFeatures(document);
+    for (const [field, column] of values) column[index] = readField(document, field);
+    wanted.delete(document.id);
+    if (wanted.size === 0) break;
+  }
+  if (wanted.size > 0) {
+    const [first] = wanted.values();
+    throw new Error(
+      `The documents lack ${formatInteger(wanted.size)} of the population's ${formatInteger(population.length)}, such as ${nameDocument(evidence, first)}. Give every file that the report lists as a source.`,
+    );
+  }
+  return {
+    size: population.length,
+    readFeatures: () => features,
+    readField: async (field) => values.get(field)!,
+  };
+}
+
+export async function checkDocuments(evidence: Evidence, read: DocumentReader | undefined): Promise<Finding> {
+  const { history, bundle } = evidence;
+  const { plan, groupBy } = history.started.data;
+  const { usesScorer } = METHODS[plan.method];
+  if (!read) {
+    return {
+      skipped:
+        usesScorer || groupBy
+          ? "To check that the method cut these strata from the documents, give --documents PATH with the full edition."
+          : "This method reads no document. With --documents PATH and the full edition, the population's ids are looked up in the files.",
+    };
+  }
+  if (bundle.manifest.edition !== "full")
+    return { skipped: "--documents needs the full edition, and this is the shareable one." };
+  if (!history.finished) return { skipped: SEED_IS_SECRET };
+  const hints = readHintSources(evidence);
+  const source = await gatherDocuments(evidence, read, [
+    ...listHintFields(hints),
+    ...(groupBy ? [groupBy] : []),
+  ]);
+  const { problems } = replayDesigns(evidence, await buildPopulation({ plan, groupBy, hints, source }));
+  const replay = usesScorer ? "Training the scorer again" : "Running the method again";
+  return {
+    problems:
+      problems.length > 0
+        ? [
+            ...problems,
+            "Either the strata were altered, or these are not the documents as they were imported.",
+          ]
+        : [],
+    confirmed: `All ${formatQuantity(source.size, "document")} were found. ${replay} puts each in the same stratum in every round.`,
+  };
+}

@@ -1,0 +1,84 @@
+import { describeFinding } from "@/lib/text/finding";
+import { formatQuantity } from "@/lib/text/format";
+import type { CheckResult, Verification } from "./verify-bundle";
+
+const WIDTH = 100;
+const MOST_MESSAGES = 6;
+const MARKS = { passed: "ok", failed: "FAILED", not_checked: "not checked" };
+
+const TITLES: Record<string, string> = {
+  fingerprint: "Fingerprint",
+  files: "Files",
+  contents: "Contents",
+  chain: "Audit log",
+  order: "Order of events",
+  tables: "Tables",
+  population: "Population",
+  seed: "Seed",
+  strata: "Strata",
+  design: "Design",
+  draws: "Draws",
+  completion: "Completion",
+  result: "Estimate",
+  documents: "Documents",
+};
+
+const LIMITS =
+  "No bundle can show that the reviewers' calls are right, that the population is the whole collection, or when " +
+  "the events took place. Names, notes, sources and other counts are covered by the fingerprint alone.";
+
+/** A bundle's text must not steer the terminal, or forge a line of this output. */
+function wrap(label: string, text: string, indent: number): string {
+  const lines = [label.padEnd(Math.max(0, indent - 1))];
+  for (const word of text.replace(/[\p{Control}\p{Bidi_Control}\s]+/gu, " ").split(" ")) {
+    const last = lines.at(-1)!;
+    if (last.length >= indent && last.length + 1 + word.length > WIDTH)
+      lines.push(`${" ".repeat(indent)}${word}`);
+    else lines[lines.length - 1] = last || indent > 0 ? `${last} ${word}` : word;
+  }
+  return lines.join("\n");
+}
+
+function writeCheck({ id, status, messages }: CheckResult): string {
+  const more = messages.length - MOST_MESSAGES;
+  const shown =
+    more > 0 ? [...messages.slice(0, MOST_MESSAGES), `And ${more} more; --json lists them all.`] : messages;
+  return shown
+    .map((message, at) =>
+      at === 0 ? wrap(MARKS[status], `${TITLES[id]}. ${message}`, 13) : wrap("", message, 13),
+    )
+    .join("\n");
+}
+
+function writeVerdict({ verdict, checks, count }: Verification): string {
+  const failed = checks.filter(({ status }) => status === "failed").length;
+  if (verdict === "failed")
+    return `NOT VERIFIED: ${formatQuantity(failed, "check")} failed. Do not rely on this bundle.`;
+  if (!count?.result)
+    return "INCOMPLETE: nothing is wrong with what could be checked, but only a final count can be verified.";
+  if (verdict === "incomplete")
+    return "INCOMPLETE: the count holds, but it could not be checked against the documents.";
+  const { claim, interval } = describeFinding({ ...count, result: count.result });
+  return `VERIFIED: ${claim} (${count.result.interval === "none" ? "no interval" : interval}).`;
+}
+
+export function writeVerification(verification: Verification): string {
+  const { count, edition, formatVersion, fingerprint, checks } = verification;
+  const head = [
+    count && wrap("Question", count.question, 13),
+    count &&
+      wrap("Count", `${count.id}, ${count.status}, by ${count.method} version ${count.methodVersion}`, 13),
+    wrap("Bundle", `${edition} edition, format version ${formatVersion}`, 13),
+    wrap("Fingerprint", fingerprint, 13),
+  ];
+  const simulated = count?.simulatedDecisions
+    ? `\nSIMULATED: a program, not a person, made ${formatQuantity(count.simulatedDecisions, "decision")} of this count.`
+    : "";
+  const parts = [
+    head.filter(Boolean).join("\n"),
+    checks.map(writeCheck).join("\n"),
+    wrap("", LIMITS, 0),
+    writeVerdict(verification) + simulated,
+  ];
+  return parts.join("\n\n");
+}

@@ -1,0 +1,92 @@
+import type { Count } from "@/generated/prisma/client";
+import type { CountContext } from "@/lib/report/context";
+import type { Confidential, CountRecord, Edition, RecordedEvent } from "@/lib/report/record";
+import { chainName } from "@/lib/server/audit/record-event";
+import { db, type Transaction } from "@/lib/server/db/client";
+import { AppError } from "@/lib/server/errors/app-error";
+import { can, type Role } from "@/lib/server/matters/permissions";
+import { captureContext } from "./capture-context";
+
+export interface RecordRequest {
+  countId: string;
+  role: Role;
+  /** Left out, the fullest that the role allows. */
+  edition?: Edition;
+}
+
+const TITLE_LENGTH = 70;
+
+function chooseEdition({ role, edition }: RecordRequest): Edition {
+  if (can(role, "matter:manage")) return edition ?? "full";
+  if (edition !== "full") return "shareable";
+  throw new AppError("forbidden", "Only a case manager can get the full edition. Ask for the shareable one.");
+}
+
+async function loadEvents(tx: Transaction, countId: string): Promise<RecordedEvent[]> {
+  const events = await tx.auditEvent.findMany({
+    where: { chain: chainName({ countId }) },
+    omit: { matterId: true },
+    orderBy: { sequence: "asc" },
+  });
+  return events.map((event) => ({ ...event, at: event.at.toISOString() }) as unknown as RecordedEvent);
+}
+
+async function loadDocumentIds(tx: Transaction, countId: string): Promise<Map<number, string>> {
+  const rows = await tx.$queryRaw<{ index: number; id: string }[]>`
+    SELECT "populationIndex" AS index, "externalId" AS id
+    FROM "Draw" JOIN "Document" ON "Document".id = "documentId" WHERE "countId" = ${countId}::uuid`;
+  return new Map(rows.map(({ index, id }) => [index, id]));
+}
+
+function shorten(text: string): string {
+  const characters = [...text.replace(/\s+/g, " ").trim()];
+  return characters.length > TITLE_LENGTH
+    ? `${characters.slice(0, TITLE_LENGTH).join("").trimEnd()}…`
+    : characters.join("");
+}
+
+async function loadConfidential(
+  tx: Transaction,
+  { id: countId }: Count,
+  { people, importOptions }: CountContext,
+): Promise<Confidential> {
+  const remarks = await tx.decision.findMany({
+    where: { countId, OR: [{ privileged: true }, { note: { not: "" } }] },
+    select: { id: true, note: true, privileged: true },
+  });
+  const titles = await tx.$queryRaw<{ index: number; title: string }[]>`
+    SELECT "populationIndex" AS index, substr(coalesce(nullif(subject, ''), text), 1, ${4 * TITLE_LENGTH}::int) AS title
+    FROM "Draw" JOIN "Document" ON "Document".id = "documentId" WHERE "countId" = ${countId}::uuid`;
+  const { hints } = await tx.countPopulation.findUniqueOrThrow({
+    where: { countId },
+    select: { hints: true },
+  });
+  return {
+    people,
+    importOptions,
+    hints,
+    remarks: new Map(remarks.map(({ id, ...remark }) => [id, remark])),
+    titles: new Map(titles.map(({ index, title }) => [index, shorten(title)])),
+  };
+}
+
+/** One snapshot of a count. The seed is read only from the event that reveals it, never from the count's row. */
+export async function loadRecord(request: RecordRequest): Promise<CountRecord> {
+  const { countId } = request;
+  const edition = chooseEdition(request);
+  return db.$transaction(
+    async (tx) => {
+      const count = await tx.count.findUniqueOrThrow({ where: { id: countId } });
+      const whole = (count.frozenContext as CountContext | null) ?? (await captureContext(tx, count));
+      const { softwareVersion, matterName, imports, otherCounts } = whole;
+      return {
+        countId: count.id,
+        events: await loadEvents(tx, count.id),
+        context: { softwareVersion, matterName, imports, otherCounts },
+        documentIds: await loadDocumentIds(tx, count.id),
+        confidential: edition === "full" ? await loadConfidential(tx, count, whole) : null,
+      };
+    },
+    { isolationLevel: "RepeatableRead" },
+  );
+}
