@@ -8,7 +8,7 @@ interface CardProps {
   /** Lets a table or a list run to the card's edges. */
   flush?: boolean;
   className?: string;
-  children: ReactNode;
+  children?: ReactNode;
 }
 
 export function Card({ title, description, actions, flush, className, children }: CardProps): ReactNode {

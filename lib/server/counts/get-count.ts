@@ -40,3 +40,12 @@ export async function readCount({
 export async function getCount(viewer: CountViewer): Promise<CountDetail> {
   return (await readCount(viewer)).detail;
 }
+
+export function getCountHeading(
+  countId: string,
+): Promise<Pick<Count, "question" | "status"> & { matter: { name: string } }> {
+  return db.count.findUniqueOrThrow({
+    where: { id: countId },
+    select: { question: true, status: true, matter: { select: { name: true } } },
+  });
+}

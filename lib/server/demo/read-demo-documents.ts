@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
+import { hashContent } from "@/lib/intake/content-hash";
 import { parseEmail } from "@/lib/intake/mail/parse-email";
 import type { IntakeDocument } from "@/lib/intake/types";
-import { sha256 } from "@/lib/report/chain";
 import { type CorpusMessage, loadCorpus } from "./corpus";
 
 /** What a mail filter on the way added to the subject. */
@@ -28,7 +28,7 @@ async function readMessage({ id, file }: CorpusMessage): Promise<IntakeDocument>
     familyId: id,
     isTopLevel: true,
     metadata: {},
-    contentHash: sha256(JSON.stringify([from, to, cc, date, subject, text])),
+    contentHash: hashContent(text, { subject, from, to, cc, bcc: null, date }, []),
     flag: null,
     native: null,
     source: { file: "SpamAssassin public corpus", line: null },

@@ -68,6 +68,7 @@ async function identify(
     : authorize(actor, permission, params);
 }
 
+const SLOW_BODY_MILLISECONDS = 500;
 const PRIVATE = { "cache-control": "no-store" };
 
 function answerError(error: unknown): Response {
@@ -86,11 +87,17 @@ export function defineRoute<
   async function route(request: Request, context: Parameters<Route>[1]): Promise<Response> {
     try {
       const params = (await context.params) ?? {};
+      let caller = await identify(request, permission, params);
+      const startedAt = Date.now();
+      const input = body && parseInput(body, await readJson(request));
+      // Otherwise a request held open would outlast its sender's access.
+      if (Date.now() - startedAt > SLOW_BODY_MILLISECONDS)
+        caller = await identify(request, permission, params);
       const answer = await handle({
-        ...((await identify(request, permission, params)) as Caller<P>),
+        ...(caller as Caller<P>),
         params,
         query: (query && parseInput(query, readQuery(request))) as Parsed<Query>,
-        body: (body && parseInput(body, await readJson(request))) as Parsed<Body>,
+        body: input as Parsed<Body>,
         request,
       });
       if (typeof response === "string") return answer as Response;

@@ -3,7 +3,6 @@ import { subscribe } from "./subscribe";
 
 const PAUSE_MILLISECONDS = 200;
 const HEARTBEAT_MILLISECONDS = 15_000;
-const RECHECK_MILLISECONDS = 2000;
 
 interface StreamOptions {
   chain: string;
@@ -30,6 +29,10 @@ export async function streamChanges({ chain, signal, recheckAccess }: StreamOpti
       changed = true;
       wake();
     },
+    onAccessChange() {
+      checkedAt = 0;
+      wake();
+    },
     onLost: end,
   });
   function close(): void {
@@ -40,15 +43,15 @@ export async function streamChanges({ chain, signal, recheckAccess }: StreamOpti
   signal.addEventListener("abort", close);
 
   async function nextMessage(): Promise<string | null> {
-    if (!changed && !ended) {
+    if (!changed && !ended && checkedAt > 0) {
       await new Promise<void>((resolve) => {
         const heartbeat = setTimeout(resolve, HEARTBEAT_MILLISECONDS);
         wake = () => resolve(clearTimeout(heartbeat));
       });
     }
-    if (!ended && Date.now() - checkedAt > RECHECK_MILLISECONDS) {
-      await recheckAccess().catch(end);
+    if (!ended && Date.now() - checkedAt >= HEARTBEAT_MILLISECONDS) {
       checkedAt = Date.now();
+      await recheckAccess().catch(end);
     }
     if (ended) return null;
     const message = changed ? "event: change\ndata: {}\n\n" : ": heartbeat\n\n";

@@ -1,8 +1,11 @@
 import pg from "pg";
+import { ACCESS_CHANGE } from "@/lib/server/auth/announce-access-change";
 import { CHANGE_CHANNEL } from "./announce-change";
 
 export interface Subscriber {
   onChange: () => void;
+  /** Somebody, somewhere, lost access to something. */
+  onAccessChange: () => void;
   /** The connection to the database was lost, and changes may have been missed. */
   onLost: () => void;
 }
@@ -35,7 +38,10 @@ function openHub(): Hub {
   client.on("error", lose);
   hub.ready.catch(lose);
   client.on("notification", ({ payload }) => {
-    for (const [subscriber, chain] of hub.subscribers) if (chain === payload) subscriber.onChange();
+    for (const [subscriber, chain] of hub.subscribers) {
+      if (payload === chain) subscriber.onChange();
+      if (payload === ACCESS_CHANGE) subscriber.onAccessChange();
+    }
   });
   return hub;
 }

@@ -1,0 +1,21 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { MatterCounts } from "@/components/matter/matter-counts";
+import { listCounts } from "@/lib/server/counts/list-counts";
+import { countDocuments } from "@/lib/server/documents/count-documents";
+import { scopeSchema } from "@/lib/server/documents/scope";
+import { authorizePage } from "@/lib/server/http/authorize-page";
+import type { MatterProps } from "@/lib/server/http/page-props";
+import { getMatter } from "@/lib/server/matters/list-matters";
+
+export const metadata: Metadata = { title: "Counts" };
+
+export default async function MatterPage({ params }: MatterProps): Promise<ReactNode> {
+  const access = await authorizePage("matter:read", await params);
+  const [matter, counts, documents] = await Promise.all([
+    getMatter(access),
+    listCounts(access),
+    countDocuments({ matterId: access.matterId, scope: scopeSchema.parse({}) }),
+  ]);
+  return <MatterCounts matter={matter} counts={counts} documents={documents} />;
+}

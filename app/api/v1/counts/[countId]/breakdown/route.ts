@@ -1,0 +1,11 @@
+import { z } from "zod";
+import { defineRoute } from "@/lib/server/http/define-route";
+import { breakDownByField, breakdownSchema } from "@/lib/server/quality/get-breakdown";
+
+export const GET = defineRoute({
+  summary: "Break a count's estimate down by a field, such as custodian",
+  permission: "matter:manage",
+  query: z.object({ field: z.string().min(1).max(200) }),
+  response: breakdownSchema,
+  handle: ({ params, query }) => breakDownByField({ countId: params.countId, field: query.field }),
+});

@@ -1,0 +1,59 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { api } from "@/components/ui/api";
+import { Card } from "@/components/ui/card";
+import { EmptyState } from "@/components/ui/empty-state";
+import { TextArea, TextField } from "@/components/ui/field";
+import { SaveForm } from "@/components/ui/save-form";
+import type { CountDetail } from "@/lib/server/counts/schemas";
+import { CourseCard } from "./course-card";
+import { HIGHLIGHT_HINT, HighlightFields, readHighlightTerms } from "./highlight-fields";
+
+export function CountSettings({ count }: { count: CountDetail }): ReactNode {
+  const path = `/counts/${count.id}`;
+  if (count.endedAt) {
+    return (
+      <Card>
+        <EmptyState title={`This count is ${count.status}`}>
+          Nothing about it can change. Its report has the plan and every version of the instructions.
+        </EmptyState>
+      </Card>
+    );
+  }
+  return (
+    <div className="max-w-3xl space-y-5">
+      <CourseCard count={count} />
+      <Card
+        title={`Instructions, version ${count.instructionsVersion}`}
+        description="Reviewers see a new version at once. Each decision records the version in force, and the report prints them all."
+      >
+        <SaveForm onSave={(body) => api(`${path}/instructions`, { body })}>
+          <TextArea
+            label="Instructions"
+            name="instructions"
+            hideLabel
+            rows={7}
+            defaultValue={count.instructions}
+          />
+          <TextField
+            key={count.instructionsVersion}
+            label="Reason for the change"
+            name="reason"
+            required
+            maxLength={2000}
+          />
+        </SaveForm>
+      </Card>
+      <Card title="Highlight terms" description={HIGHLIGHT_HINT}>
+        <SaveForm
+          onSave={(values) =>
+            api(path, { method: "PATCH", body: { highlightTerms: readHighlightTerms(values) } })
+          }
+        >
+          <HighlightFields initial={count.highlightTerms} />
+        </SaveForm>
+      </Card>
+    </div>
+  );
+}

@@ -1,0 +1,61 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { api } from "@/components/ui/api";
+import { Button } from "@/components/ui/button";
+import { Notice } from "@/components/ui/notice";
+import { useAction } from "@/components/ui/use-action";
+import type { CountOverview } from "@/lib/server/counts/schemas";
+import { formatInteger } from "@/lib/text/format";
+
+interface DemoCardProps {
+  overview: CountOverview;
+  showsTruth: boolean;
+  onShowTruth: () => void;
+}
+
+function describeTruth({ count: { result } }: CountOverview, trueCount: number): string {
+  const truth = `By the corpus's own labels, ${formatInteger(trueCount)} messages are unsolicited.`;
+  if (!result) return truth;
+  return result.lower <= trueCount && trueCount <= result.upper
+    ? `${truth} The interval holds that number.`
+    : `${truth} The interval misses it, as a few do by chance, and more do where calls differ from those labels.`;
+}
+
+export function DemoCard({ overview, showsTruth, onShowTruth }: DemoCardProps): ReactNode {
+  const { count, demo, canFinish } = overview;
+  const { run, busy, error } = useAction((simulating: boolean) =>
+    api(`/counts/${count.id}/simulation`, { method: "PUT", body: { simulating } }),
+  );
+  if (demo?.trueCount == null) return null;
+  const canSimulate = count.role === "manager" && count.status === "running" && !canFinish;
+  const actions = (
+    <>
+      {!showsTruth && count.result && (
+        <Button size="small" onClick={onShowTruth}>
+          Compare with the true count
+        </Button>
+      )}
+      {canSimulate && (
+        <Button
+          size="small"
+          variant={demo.simulating ? "secondary" : "primary"}
+          busy={busy}
+          onClick={() => run(!demo.simulating)}
+        >
+          {demo.simulating ? "Stop the simulated reviewer" : "Start the simulated reviewer"}
+        </Button>
+      )}
+    </>
+  );
+  return (
+    <>
+      <Notice tone="accent" action={actions}>
+        {showsTruth
+          ? describeTruth(overview, demo.trueCount)
+          : "This is the demo. Review some messages yourself, or let a simulated reviewer answer from the SpamAssassin corpus's spam labels."}
+      </Notice>
+      <Notice tone="danger">{error}</Notice>
+    </>
+  );
+}

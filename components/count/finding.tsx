@@ -1,0 +1,59 @@
+import type { ReactNode } from "react";
+import { Badge } from "@/components/ui/badge";
+import type { CountOverview } from "@/lib/server/counts/schemas";
+import { describeFinding, roundFigures } from "@/lib/text/finding";
+import { formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
+import { StatusBadge } from "./status-badge";
+
+function Unreviewable({ cannotReview, ifUnreviewableRelevant, count }: CountOverview): ReactNode {
+  if (!ifUnreviewableRelevant) return null;
+  const { estimate, lower, upper } = roundFigures(ifUnreviewableRelevant, count.populationSize);
+  return (
+    <p>
+      {formatQuantity(cannotReview, "drawn document")} could not be reviewed. Such documents count as not
+      relevant; if all were relevant, the count would be about {formatInteger(estimate)} (
+      {formatInteger(lower)} to {formatInteger(upper)}).
+    </p>
+  );
+}
+
+function explainNoResult({ count: { status, progress } }: CountOverview): [string, string] {
+  if (status === "abandoned")
+    return ["This count was abandoned", "It has no result. Its report keeps the record of what was done."];
+  if (progress.drawn === 0)
+    return [
+      "Drawing the first documents",
+      "The population and the seed are frozen. Reviewing can start in a moment.",
+    ];
+  return ["No estimate yet", "It appears after the first few reviews, and narrows as they come in."];
+}
+
+/** The sentence on top of the count page. */
+export function Finding({ overview }: { overview: CountOverview }): ReactNode {
+  const { count, simulatedReviews } = overview;
+  const { result, populationSize, plan, status } = count;
+  const finding = result && describeFinding({ result, populationSize, confidence: plan.confidence });
+  const [title, hint] = explainNoResult(overview);
+  return (
+    <div>
+      <div className="mb-2 flex gap-1.5">
+        {(status !== "running" || !result) && <StatusBadge status={status} />}
+        {result?.provisional && <Badge tone="warn">Provisional</Badge>}
+        {count.progress.stoppedEarly && <Badge>Stopped early</Badge>}
+        {simulatedReviews > 0 && <Badge>{formatQuantity(simulatedReviews, "simulated review")}</Badge>}
+      </div>
+      <p data-testid="finding" className="font-serif text-[28px] leading-tight tracking-tight tabular-nums">
+        {finding?.claim ?? title}{" "}
+        {finding && <span className="inline-block text-muted">({finding.interval})</span>}
+      </p>
+      <div className="mt-2 max-w-3xl space-y-1 text-[13px] text-muted">
+        <p>
+          {result
+            ? `That is ${formatPercent(result.estimate / populationSize)} of the population. The figure allows for sampling error, not for reviewers' mistakes.`
+            : hint}
+        </p>
+        <Unreviewable {...overview} />
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,30 @@
+import type { ReactNode } from "react";
+import { Card } from "@/components/ui/card";
+import { METHODS } from "@/lib/sampling/method-catalog";
+import type { CountDetail } from "@/lib/server/counts/schemas";
+import { formatDate, formatPercent, formatQuantity } from "@/lib/text/format";
+import { describeMargin } from "./describe-count";
+
+export function PlanCard({ count }: { count: CountDetail }): ReactNode {
+  const { plan, secondReviewShare } = count;
+  const facts = {
+    Method: METHODS[plan.method].title,
+    Population: formatQuantity(count.populationSize, "document"),
+    "Stops at": plan.precision ? describeMargin(plan.precision) : formatQuantity(plan.budget, "review"),
+    "Second review": secondReviewShare > 0 ? `${formatPercent(secondReviewShare)} of draws` : "None",
+    Reviewers: count.blind ? "Blind to the estimate" : "See the estimate",
+    Started: formatDate(count.createdAt),
+  };
+  return (
+    <Card title="Plan">
+      <dl className="grid grid-cols-[auto_1fr] gap-x-4 gap-y-1.5 text-[13px]">
+        {Object.entries(facts).map(([name, value]) => (
+          <div key={name} className="contents">
+            <dt className="text-muted">{name}</dt>
+            <dd className="text-right">{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </Card>
+  );
+}

@@ -1,0 +1,124 @@
+"use client";
+
+import { useRouter } from "next/navigation";
+import { type ReactNode, useEffect, useRef, useState } from "react";
+import useSWR from "swr";
+import { ScopeFields } from "@/components/documents/scope-fields";
+import { api } from "@/components/ui/api";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { TextArea, TextField } from "@/components/ui/field";
+import { Notice } from "@/components/ui/notice";
+import { useAction } from "@/components/ui/use-action";
+import { METHODS } from "@/lib/sampling/method-catalog";
+import type { CountDetail } from "@/lib/server/counts/schemas";
+import type { DocumentField } from "@/lib/server/documents/fields";
+import type { Scope } from "@/lib/server/documents/scope";
+import { Disclosure } from "./disclosure";
+import { Forecast } from "./forecast";
+import { HintFields } from "./hint-fields";
+import { MethodFields } from "./method-fields";
+import { type FormValues, INITIAL_VALUES, readNewCount } from "./read-new-count";
+import { ReviewFields } from "./review-fields";
+import { SizeFields } from "./size-fields";
+
+export function NewCountForm({ matterId, fields }: { matterId: string; fields: DocumentField[] }): ReactNode {
+  const router = useRouter();
+  const form = useRef<HTMLFormElement>(null);
+  const [values, setValues] = useState(INITIAL_VALUES);
+  const [scope, setScope] = useState<Scope>({ topLevelOnly: false, duplicates: "each" });
+  const size = useSWR<{ documents: number }, Error>(
+    [matterId, scope],
+    () => api(`/matters/${matterId}/scope-size`, { body: scope }),
+    { keepPreviousData: true },
+  );
+  const [isStarted, setIsStarted] = useState(false);
+  const { submit, busy, error } = useAction(async (submitted: FormValues) => {
+    const { id } = await api<CountDetail>(`/matters/${matterId}/counts`, {
+      body: { ...readNewCount(submitted), scope },
+    });
+    setIsStarted(true);
+    router.push(`/counts/${id}`);
+  });
+  function readForm(): void {
+    setValues(Object.fromEntries(new FormData(form.current ?? undefined)) as FormValues);
+  }
+  // These two choices add and remove fields, whose defaults the forecast must see.
+  useEffect(readForm, [values.method, values.stop]);
+  const draft = readNewCount(values);
+
+  return (
+    <form
+      ref={form}
+      method="post"
+      onSubmit={submit}
+      onChange={readForm}
+      className="grid items-start gap-5 lg:grid-cols-[1fr_20rem]"
+    >
+      <div className="min-w-0 space-y-5">
+        <Card title="What do you want to count?">
+          <div className="space-y-4">
+            <TextField
+              label="Question"
+              name="question"
+              hint="Reviewers answer it with yes or no for each document."
+              placeholder="Does this document discuss the pipeline's capacity?"
+              required
+              maxLength={500}
+            />
+            <TextArea
+              label="Instructions"
+              name="instructions"
+              rows={4}
+              hint="Say what is in and what is out. Reviewers always see this."
+            />
+          </div>
+        </Card>
+        <Card
+          title="Population"
+          description="These documents freeze when the count starts. A later import never changes them."
+        >
+          <ScopeFields matterId={matterId} value={scope} onChange={setScope} />
+        </Card>
+        <Card
+          title="Size"
+          description="Fixed before the draw, so that nobody can stop when the number looks right."
+        >
+          <SizeFields draft={draft} />
+        </Card>
+        <Disclosure
+          title="Review and quality control"
+          description="Blinding, second review, issue tags and highlights."
+        >
+          <ReviewFields draft={draft} />
+        </Disclosure>
+        {METHODS[draft.method].usesScorer && (
+          <Disclosure
+            title="What you already know"
+            description="Search terms, earlier coding or another tool's scores give the scorer a head start."
+          >
+            <HintFields draft={draft} fields={fields} />
+          </Disclosure>
+        )}
+        <Disclosure title="Advanced" description={`Method: ${METHODS[draft.method].title.toLowerCase()}.`}>
+          <MethodFields draft={draft} fields={fields} />
+        </Disclosure>
+      </div>
+      <Card title="What it is likely to cost" className="top-5 lg:sticky">
+        <div className="space-y-4">
+          <Forecast draft={draft} populationSize={size.data?.documents} />
+          <Notice tone="danger">{error ?? size.error?.message}</Notice>
+          <Button
+            type="submit"
+            variant="primary"
+            className="w-full"
+            busy={busy || isStarted}
+            disabled={size.data?.documents === 0}
+          >
+            Start count
+          </Button>
+        </div>
+      </Card>
+    </form>
+  );
+}

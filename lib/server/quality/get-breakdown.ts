@@ -1,0 +1,82 @@
+import { z } from "zod";
+import type { Count } from "@/generated/prisma/client";
+import type { Population } from "@/lib/sampling/design";
+import { groupByValue } from "@/lib/sampling/paper/groups";
+import { estimateSubgroup } from "@/lib/sampling/quality";
+import { dropPredictions } from "@/lib/sampling/quality/relabel";
+import { loadCountState, type StoredState } from "@/lib/server/counts/load-count-state";
+import { loadPopulationIds } from "@/lib/server/counts/population";
+import { figuresSchema } from "@/lib/server/counts/schemas";
+import { db } from "@/lib/server/db/client";
+import { readFieldValues } from "@/lib/server/documents/read-field-values";
+
+const MAX_GROUPS = 15;
+const MAX_CACHED_GROUPINGS = 16;
+
+export const breakdownSchema = z.object({
+  groups: z
+    .array(figuresSchema.extend({ name: z.string(), size: z.int().nullable().describe("Null for a tag.") }))
+    .describe("Empty until the count has an estimate."),
+});
+export type Breakdown = z.infer<typeof breakdownSchema>;
+
+type Grouping = NonNullable<Population["groups"]> & { sizes: number[] };
+
+/** Reading a field of a million documents takes seconds, and a frozen population's groups never change. */
+const groupings = new Map<string, Grouping>();
+
+async function loadGrouping({ id, matterId }: Count, field: string): Promise<Grouping> {
+  const key = `${id}:${field}`;
+  const cached = groupings.get(key);
+  if (cached) return cached;
+  const values = await readFieldValues({ matterId, field, documentIds: await loadPopulationIds(db, id) });
+  const { names, membership } = groupByValue(values, MAX_GROUPS);
+  const sizes = names.map(() => 0);
+  for (const group of membership) sizes[group]++;
+  if (groupings.size >= MAX_CACHED_GROUPINGS) groupings.clear();
+  groupings.set(key, { names, membership, sizes });
+  return { names, membership, sizes };
+}
+
+/** The relevant documents for each of a field's commonest values, and for the rest together; largest first. */
+export async function breakDownByField({
+  countId,
+  field,
+}: {
+  countId: string;
+  field: string;
+}): Promise<Breakdown> {
+  const count = await db.count.findUniqueOrThrow({ where: { id: countId } });
+  const [state, { names, membership, sizes }] = await Promise.all([
+    loadCountState(db, count),
+    loadGrouping(count, field),
+  ]);
+  const groups = names.flatMap((name, group) => {
+    const estimate = estimateSubgroup(state, ({ index }) => membership[index] === group, sizes[group]);
+    return estimate ? { ...estimate, name, size: sizes[group] } : [];
+  });
+  return { groups: groups.sort((left, right) => right.estimate - left.estimate) };
+}
+
+/** The count as if its question were "does it have this tag?". */
+function askAboutTag(state: StoredState, tag: string): StoredState {
+  const rounds = state.rounds.map((round) => ({
+    ...round,
+    draws: round.draws.map((draw) => ({
+      ...draw,
+      outcome: draw.outcome && (draw.tags.includes(tag) ? ("relevant" as const) : ("not_relevant" as const)),
+    })),
+  }));
+  return { ...state, rounds };
+}
+
+/** The documents that have each tag, whether or not they have enough tags to be relevant. */
+export async function estimateTags(countId: string): Promise<Breakdown> {
+  const count = await db.count.findUniqueOrThrow({ where: { id: countId } });
+  const state = await loadCountState(db, count);
+  const groups = count.tags.flatMap((name) => {
+    const estimate = estimateSubgroup(dropPredictions(askAboutTag(state, name)), () => true);
+    return estimate ? { ...estimate, name, size: null } : [];
+  });
+  return { groups };
+}
