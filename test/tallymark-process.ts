@@ -30,7 +30,8 @@ export async function waitFor<T>(what: string, check: () => T | Promise<T>, time
 /** The environment of a user's shell: the settings of whoever runs the tests never reach a test server. */
 export function cleanEnvironment(settings: Record<string, string> = {}) {
   const inherited = Object.entries(process.env).filter(
-    ([name]) => !/^(TALLYMARK_|npm_lifecycle_|INIT_CWD$|DATABASE_URL$|PORT$|NODE_ENV$)/.test(name),
+    ([name]) =>
+      !/^(TALLYMARK_|FORCE_COLOR$|npm_lifecycle_|INIT_CWD$|DATABASE_URL$|PORT$|NODE_ENV$)/.test(name),
   );
   return { ...Object.fromEntries(inherited), ...settings } as NodeJS.ProcessEnv;
 }

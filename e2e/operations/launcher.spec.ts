@@ -7,7 +7,12 @@ import { probePort } from "@/lib/cli/ports";
 import { readProcess } from "@/lib/cli/process-table";
 import { findModules, packagePath, readManifest } from "@/lib/installation";
 import { withConnection } from "@/lib/server/db/connect";
-import { makeTemporaryFolder, type ProcessOptions, TallymarkProcess } from "@/test/tallymark-process";
+import {
+  makeTemporaryFolder,
+  type ProcessOptions,
+  TallymarkProcess,
+  waitFor,
+} from "@/test/tallymark-process";
 import { expect, test } from "../support/fixtures";
 import { listDescendants, waitUntilGone, waitUntilHealthy } from "./processes";
 
@@ -70,7 +75,7 @@ test("starts again after kill -9, whatever was killed, with its data", async ({ 
     const { postgresPid } = server;
     process.kill(postgresPid, "SIGKILL");
     await waitUntilGone([postgresPid]);
-    await expect.poll(() => server.postgresPid).not.toBe(postgresPid);
+    await waitFor("another PostgreSQL", () => server.postgresPid !== postgresPid);
     await waitUntilHealthy(server.url);
   });
 

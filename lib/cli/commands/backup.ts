@@ -1,6 +1,6 @@
 import { existsSync, statSync } from "node:fs";
 import { Command } from "commander";
-import { describeContents } from "@/lib/server/backup/manifest";
+import { describeContents, nameBackup } from "@/lib/server/backup/manifest";
 import { writeBackup } from "@/lib/server/backup/write-backup";
 import { clusterOf } from "../embedded/data-folder";
 import { DATABASE_HELP, findDataFolder, findExternalDatabase } from "../environment";
@@ -18,7 +18,7 @@ export const command = new Command("backup")
   .option("--force", "overwrite the file if it exists")
   .addHelpText("after", DATABASE_HELP)
   .action(async (given: string | undefined, { force }: { force?: boolean }) => {
-    const file = given ?? `tallymark-backup-${new Date().toISOString().replace(/[-:]|\.\d+/g, "")}.zip`;
+    const file = given ?? nameBackup("backup");
     const existing = statSync(file, { throwIfNoEntry: false });
     if (existing && !existing.isFile()) throw new Error(`${file} is not a file. Name the file to write.`);
     if (existing?.size && !force) throw new Error(`${file} exists. Name another file, or add --force.`);

@@ -1,6 +1,6 @@
 import os from "node:os";
 import { type Lane, loadTasks } from "@/lib/jobs/load-tasks";
-import { runWorker } from "@/lib/jobs/worker";
+import { runWorker } from "@/lib/server/queue/run-worker";
 import { crash, followLauncher, reportReady } from "../launcher/child";
 
 /** Reviewers' requests and their next round come before an import. */

@@ -34,9 +34,9 @@ const source = process.env.DATABASE_URL!;
 const query = (url: string, sql: string) =>
   withConnection(url, async (client) => (await client.query(sql)).rows);
 
-async function restore(databaseUrl: string, from = file) {
+async function restore(databaseUrl: string, from = file, saveReplacedTo?: string) {
   const backup = await openBackup(from);
-  await restoreBackup({ databaseUrl, backup }).finally(backup.close);
+  await restoreBackup({ databaseUrl, backup, saveReplacedTo }).finally(backup.close);
 }
 
 /** A copy of the backup with the text of one entry changed. */
@@ -96,6 +96,31 @@ test("refuses a database that is in use", async () => {
   const before = await dumpTables(source);
   await expect(restore(source)).rejects.toThrow(/already in use/);
   expect(await dumpTables(source)).toEqual(before);
+});
+
+test("replaces a database in use when told to, and what was there can be had back", async () => {
+  const target = await createDatabase();
+  await query(target, `INSERT INTO "Matter" (id, name) VALUES (gen_random_uuid(), 'Replaced')`);
+  const before = await dumpTables(target);
+  const saved = path.join(folder, "replaced.zip");
+
+  const damaged = await alter("tables/User.copy", () => "");
+  await expect(restore(target, damaged, saved)).rejects.toThrow(/damaged/);
+  expect(await dumpTables(target)).toEqual(before);
+
+  await restore(target, file, saved);
+  expect(await dumpTables(target)).toEqual(await dumpTables(source));
+  await expect(query(target, 'TRUNCATE "AuditEvent"')).rejects.toThrow(/append-only/);
+  await restore(target, saved, path.join(folder, "replaced-again.zip"));
+  expect(await dumpTables(target)).toEqual(before);
+});
+
+test("neither saves nor replaces another program's tables", async () => {
+  const target = await createDatabase();
+  await query(target, "CREATE TABLE billing (amount int)");
+  const { tables } = await writeBackup({ databaseUrl: target, file: path.join(folder, "shared.zip") });
+  expect(tables.map(({ name }) => name).sort()).toEqual(Object.keys(await dumpTables(source)).sort());
+  await expect(restore(target, file, path.join(folder, "unused.zip"))).rejects.toThrow(/billing is not/);
 });
 
 test("restores nothing from a backup with one letter changed", async () => {

@@ -52,6 +52,10 @@ export function createChecksum(): { stream: Transform; read(): string } {
   return { stream, read: () => hash.digest("hex") };
 }
 
+export function nameBackup(label: string): string {
+  return `tallymark-${label}-${new Date().toISOString().replace(/[-:]|\.\d+/g, "")}.zip`;
+}
+
 export function describeContents({ tables }: Manifest): string {
   const parts = ["Matter", "Document", "Count", "Decision"].map((name) => {
     const rows = tables.find((table) => table.name === name)?.rows ?? 0;

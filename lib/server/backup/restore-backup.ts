@@ -2,33 +2,56 @@ import { pipeline } from "node:stream/promises";
 import pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
 import { withConnection } from "@/lib/server/db/connect";
-import { applyMigrations, listApplied, prepareToMigrate, readMigrations } from "@/lib/server/db/migrate";
+import {
+  applyMigrations,
+  listApplied,
+  type Migration,
+  prepareToMigrate,
+  readMigrations,
+} from "@/lib/server/db/migrate";
+import { listTables } from "./list-tables";
 import { COPY_SESSION, copyTarget, createChecksum, entryOf, type Manifest, type Table } from "./manifest";
 import type { Backup } from "./open-backup";
+import { writeBackup } from "./write-backup";
 
 const FOREIGN_KEYS = `
   SELECT format('ALTER TABLE %s DROP CONSTRAINT %I', conrelid::regclass, conname) AS drop,
          format('ALTER TABLE %s ADD CONSTRAINT %I %s', conrelid::regclass, conname, pg_get_constraintdef(oid)) AS add
   FROM pg_constraint WHERE contype = 'f' AND connamespace = current_schema()::regnamespace`;
 
-const USE_A_NEW_ONE =
-  "Restore into a new data folder (TALLYMARK_DATA_DIR) or an empty database (DATABASE_URL).";
+const WAYS_OUT =
+  "Add --replace, or restore into a new data folder (TALLYMARK_DATA_DIR) or an empty database (DATABASE_URL).";
+
+/** Servers and workers reconnect by themselves, and drop whatever they were doing with the old data. */
+const DISCONNECT_OTHERS = `
+  SELECT pg_terminate_backend(pid) FROM pg_stat_activity
+  WHERE datname = current_database() AND usename = current_user AND pid <> pg_backend_pid()
+    AND (application_name = 'tallymark worker' OR xact_start IS NOT NULL)`;
 
 interface RestoreBackupOptions {
   databaseUrl: string;
   backup: Backup;
+  /** Lets the backup replace what the database holds, once that has been saved to this file. */
+  saveReplacedTo?: string;
 }
 
 /**
- * Loads a backup into a database that has no users yet, and brings it up to this release. It is one
+ * Loads a backup into an empty or emptied database, and brings it up to this release. It is one
  * transaction, and needs only the rights of the database's owner.
  */
-export async function restoreBackup({ databaseUrl, backup }: RestoreBackupOptions): Promise<void> {
+export async function restoreBackup({
+  databaseUrl,
+  backup,
+  saveReplacedTo,
+}: RestoreBackupOptions): Promise<{ replaced: boolean }> {
   const { manifest } = backup;
   const migrations = readMigrations();
-  await withConnection(databaseUrl, async (client) => {
+  return withConnection(databaseUrl, async (client) => {
     await prepareToMigrate(client, databaseUrl, migrations);
+    const replaced = saveReplacedTo !== undefined && (await listApplied(client)).length > 0;
+    if (replaced) await writeBackup({ databaseUrl, file: saveReplacedTo });
     await client.query(`BEGIN; ${COPY_SESSION}`);
+    if (replaced) await emptyDatabase(client, migrations);
     await checkTarget(client, manifest);
     await applyMigrations(
       client,
@@ -45,7 +68,21 @@ export async function restoreBackup({ databaseUrl, backup }: RestoreBackupOption
     await applyMigrations(client, migrations);
     await client.query("COMMIT");
     await client.query("ANALYZE");
+    return { replaced };
   });
+}
+
+async function emptyDatabase(client: pg.Client, migrations: Migration[]): Promise<void> {
+  const [foreign] = (await listTables(client, migrations)).foreign;
+  if (foreign) {
+    throw new Error(
+      `Nothing was replaced: the table ${foreign.name} is not Tallymark's. Use an empty database.`,
+    );
+  }
+  const schema = pg.escapeIdentifier((await client.query("SELECT current_schema()")).rows[0].current_schema);
+  await client.query(DISCONNECT_OTHERS);
+  await client.query(`DROP SCHEMA ${schema} CASCADE; CREATE SCHEMA ${schema}`);
+  await client.query("DELETE FROM graphile_worker._private_jobs");
 }
 
 async function checkTarget(client: pg.Client, manifest: Manifest): Promise<void> {
@@ -54,12 +91,10 @@ async function checkTarget(client: pg.Client, manifest: Manifest): Promise<void>
   // The lock keeps a first admin from being created while the restore runs.
   await client.query('LOCK "User" IN EXCLUSIVE MODE');
   if ((await client.query('SELECT FROM "User" UNION ALL SELECT FROM "Matter" LIMIT 1')).rowCount) {
-    throw new Error(`This database is already in use, so nothing was restored. ${USE_A_NEW_ONE}`);
+    throw new Error(`This database is already in use, so nothing was restored. ${WAYS_OUT}`);
   }
   if (applied.some((name) => !manifest.migrations.includes(name))) {
-    throw new Error(
-      `This backup is of an older release, so it must come before the first start. ${USE_A_NEW_ONE}`,
-    );
+    throw new Error(`This database was set up by a later release than the backup. ${WAYS_OUT}`);
   }
 }
 

@@ -7,7 +7,8 @@ import { to as copyTo } from "pg-copy-streams";
 import { ZipFile } from "yazl";
 import { readManifest } from "@/lib/installation";
 import { withConnection } from "@/lib/server/db/connect";
-import { listApplied } from "@/lib/server/db/migrate";
+import { listApplied, readMigrations, refuseNewerRelease } from "@/lib/server/db/migrate";
+import { listTables } from "./list-tables";
 import {
   COPY_SESSION,
   copyTarget,
@@ -18,13 +19,6 @@ import {
   MANIFEST_ENTRY,
   type Table,
 } from "./manifest";
-
-const TABLES = `
-  SELECT relname AS name, array_agg(attname::text ORDER BY attnum) AS columns
-  FROM pg_class JOIN pg_attribute ON attrelid = pg_class.oid
-  WHERE relnamespace = current_schema()::regnamespace AND relkind = 'r' AND relname <> '_prisma_migrations'
-    AND attnum > 0 AND NOT attisdropped AND attgenerated = ''
-  GROUP BY relname ORDER BY relname`;
 
 const SEQUENCES = `
   SELECT sequencename AS name, last_value::text AS value FROM pg_sequences
@@ -64,9 +58,11 @@ async function addDatabase(zip: ZipFile, client: pg.Client): Promise<Manifest> {
   await client.query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${COPY_SESSION}`);
   const migrations = await listApplied(client);
   if (migrations.length === 0) throw new Error("This database holds no Tallymark data to back up.");
+  const known = readMigrations();
+  await refuseNewerRelease(client, known);
   const createdAt = new Date().toISOString();
   const tables: Table[] = [];
-  for (const table of (await client.query<Pick<Table, "name" | "columns">>(TABLES)).rows) {
+  for (const table of (await listTables(client, known)).own) {
     const rows = client.query(copyTo(`COPY ${copyTarget(table)} TO STDOUT`));
     const checksum = createChecksum();
     zip.addReadStream(checksum.stream, entryOf(table), { compressionLevel: 1 });

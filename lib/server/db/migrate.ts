@@ -49,6 +49,11 @@ export async function migrate(url: string, migrations = readMigrations()): Promi
 export async function prepareToMigrate(client: pg.Client, url: string, known: Migration[]): Promise<void> {
   await client.query("SELECT pg_advisory_lock(hashtextextended('tallymark migrations', 0))");
   await checkServer(client);
+  await refuseNewerRelease(client, known);
+  await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
+}
+
+export async function refuseNewerRelease(client: pg.Client, known: Migration[]): Promise<void> {
   const unknown = (await listApplied(client)).find((name) => !known.some((other) => other.name === name));
   if (unknown) {
     throw new Error(
@@ -56,7 +61,6 @@ export async function prepareToMigrate(client: pg.Client, url: string, known: Mi
         "this release lacks. Nothing was changed. Install the newer release.",
     );
   }
-  await runMigrations({ connectionString: url, logger: new Logger(() => () => {}) });
 }
 
 /** Applies those that are missing, inside the caller's transaction. */

@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Logger, runTaskList, type Task, type TaskList } from "graphile-worker";
 import { pool } from "@/lib/server/db/client";
-import { WorkerPresence } from "@/lib/server/db/worker-presence";
+import { WorkerPresence } from "./worker-presence";
 import { explainError } from "@/lib/server/errors/explain-error";
 
 const RECLAIM_EVERY_MS = 1000;
