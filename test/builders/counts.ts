@@ -2,11 +2,12 @@ import { randomUUID } from "node:crypto";
 import type { Outcome } from "@/lib/sampling/design";
 import type { NewCountInput } from "@/lib/server/counts/new-count-schema";
 import { startCount } from "@/lib/server/counts/start-count";
-import { db } from "@/lib/server/db/client";
+import { db, pool } from "@/lib/server/db/client";
 import type { MatterAccess } from "@/lib/server/matters/permissions";
 import { leaseDraws } from "@/lib/server/review/lease-draws";
 import { type DecisionOptions, recordDecision } from "@/lib/server/review/record-decision";
 import { runJobs } from "../run-jobs";
+import { waitFor } from "../tallymark-process";
 import { addDocuments, type DocumentSketch } from "./documents";
 import { createMatter } from "./people";
 
@@ -29,6 +30,17 @@ export function isOnTopic({ text }: { text: string }) {
   return text.includes(ON_TOPIC[0]);
 }
 
+/** Database tests run the worker's jobs themselves; browser tests have a real worker to wait for. */
+async function letWorkerDraw(countId: string) {
+  if (process.env.VITEST) return runJobs();
+  await waitFor("the worker", async () => {
+    const { rowCount } = await pool.query("SELECT FROM graphile_worker.jobs WHERE key = $1", [
+      `draw-round:${countId}`,
+    ]);
+    return rowCount === 0;
+  });
+}
+
 interface TestCountOptions extends Partial<NewCountInput> {
   /** Of a matter that already has its documents; without one, a matter is made and `documents` are loaded. */
   manager?: MatterAccess;
@@ -45,7 +57,7 @@ export async function startTestCount({ manager: given, documents, ...input }: Te
     actorId: actor.id,
     input: { question: "Is it about the pipeline?", budget: 100, ...input },
   });
-  await runJobs();
+  await letWorkerDraw(countId);
   return { manager, matterId, countId, actorId: actor.id };
 }
 
@@ -67,7 +79,7 @@ export async function reviewDraws({ countId, reviewerId, limit = Infinity, call 
     const lease = () => leaseDraws({ countId, reviewerId, size: Math.min(10, limit - decided.length) });
     let { draws } = await lease();
     if (draws.length === 0) {
-      await runJobs();
+      await letWorkerDraw(countId);
       ({ draws } = await lease());
     }
     if (draws.length === 0) break;
