@@ -40,9 +40,12 @@ export function estimateSubgroup(
   const clip = (value: number): number => Math.max(relevant, Math.min(relevant + unreviewed, value));
 
   const estimate = clip(part.estimate * findCorrection(state, plain));
+  // A small group that chance over-sampled would otherwise seem certain to be all relevant.
+  const apparentSize = groupSize === undefined ? 0 : (estimateRelabelled(plain, isMember)?.estimate ?? 0);
+  const shrinkage = groupSize !== undefined && apparentSize > groupSize ? groupSize / apparentSize : 1;
   return {
     estimate,
-    lower: Math.min(estimate, clip(part.lower - findAllowance(part))),
+    lower: Math.min(estimate, clip((part.lower - findAllowance(part)) * shrinkage)),
     upper: Math.max(estimate, clip(part.upper)),
     reviewed: members.length,
     relevant,
