@@ -32,6 +32,7 @@ test("single sign-on admits the invited, and nobody on a bad token", async ({ pa
     const { url } = await inviteMember({ access, email: person.email, role: "reviewer", origin: server.url });
     provider.userInfoOnly = true;
     await signOn(url, {});
+    await expect(page.getByLabel("Password")).toBeHidden();
     await page.getByRole("button", { name: "Join matter" }).click();
     await expect(page).toHaveURL(`${server.url}/matters/${access.matterId}`);
     provider.userInfoOnly = false;

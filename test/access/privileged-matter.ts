@@ -13,7 +13,7 @@ import type { Caller } from "./who-may";
 export const PRIVILEGED = "privilegedadvice";
 
 /** A count under way, with a real id for every parameter that a path can hold. */
-export async function buildMatter(marker: string) {
+async function buildMatter(marker: string) {
   const documents = buildCollection(12).map(({ text, ...sketch }) => ({
     ...sketch,
     text: `${text} ${marker}`,
@@ -55,7 +55,7 @@ export async function buildPrivilegedMatter() {
     "signed out": "",
   };
   await removeMember({ access: manager, userId: removed.actor.id });
-  return { ids, otherIds: other.ids, cookies, manager, reviewer };
+  return { ids, otherIds: other.ids, cookies, manager };
 }
 
 export function pickParams(path: string, ids: Record<string, string>) {

@@ -50,7 +50,18 @@ export const ROUTES: Record<Audience, string[]> = {
     "GET /counts/{countId}/draws/{drawId}/documents/{documentId}",
     "GET /counts/{countId}/draws/{drawId}/documents/{documentId}/native",
   ],
-  readers: ["GET /counts/{countId}/overview"],
+  readers: [
+    "GET /counts/{countId}/overview",
+    "GET /counts/{countId}/tags",
+    "GET /counts/{countId}/report",
+    "GET /counts/{countId}/report.pdf",
+    "GET /counts/{countId}/bundle.zip",
+    "GET /counts/{countId}/cells.csv",
+    "GET /counts/{countId}/decisions.csv",
+    "GET /counts/{countId}/decisions.xlsx",
+    "GET /counts/{countId}/history.csv",
+    "GET /counts/{countId}/overlay.dat",
+  ],
   managers: [
     "PATCH /matters/{matterId}",
     "GET /matters/{matterId}/events",
@@ -93,6 +104,9 @@ export const ROUTES: Record<Audience, string[]> = {
     "POST /counts/{countId}/stop",
     "PUT /counts/{countId}/simulation",
 
+    "GET /counts/{countId}/breakdown",
+    "GET /counts/{countId}/quality",
+    "GET /counts/{countId}/queues",
     "POST /counts/{countId}/draws/{drawId}/assignment",
     "POST /counts/{countId}/draws/{drawId}/release",
     "POST /counts/{countId}/draws/{drawId}/ruling",
@@ -113,9 +127,9 @@ export const OTHER_HANDLERS = ["/api/auth/{nextauth}", "/api/health", "/api/v1/o
 export const PAGES: Partial<Record<Audience, string[]>> = {
   anyone: ["/sign-in", "/setup", "/invitation", "/reset-password"],
   signedIn: ["/", "/account"],
-  members: ["/matters/{matterId}"],
+  members: ["/matters/{matterId}", "/counts/{countId}"],
   reviewers: ["/review/{countId}"],
-  readers: ["/counts/{countId}"],
+  readers: ["/counts/{countId}/report"],
   managers: [
     "/matters/{matterId}/activity",
     "/matters/{matterId}/counts/new",

@@ -1,7 +1,7 @@
 // Loaded into every Node process of a test server: lists where each one connects and what names it looks up.
-const { appendFileSync } = process.getBuiltinModule("node:fs");
-const { Socket } = process.getBuiltinModule("node:net");
-const dns = process.getBuiltinModule("node:dns");
+import dns from "node:dns";
+import { appendFileSync } from "node:fs";
+import { Socket } from "node:net";
 
 const note = (line) => appendFileSync(process.env.CONNECTION_LOG, `${line}\n`);
 
