@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
@@ -14,10 +14,6 @@ export function packagePath(...parts: string[]): string {
     ? process.cwd()
     : path.join(/* turbopackIgnore: true */ path.dirname(thisFile), runsFromSource ? ".." : "../..");
   return path.join(/* turbopackIgnore: true */ root, ...parts);
-}
-
-export function readManifest(): { version: string; description: string } {
-  return JSON.parse(readFileSync(packagePath("package.json"), "utf8"));
 }
 
 /** A checkout builds itself on demand. An installed package comes built, and has no scripts folder. */

@@ -4,8 +4,9 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, chownSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
-import { packagePath, readManifest } from "@/lib/installation";
+import { packagePath } from "@/lib/installation";
 import type { CountOverview } from "@/lib/server/counts/schemas";
+import { SOFTWARE_VERSION } from "@/lib/version";
 import { ApiClient } from "@/test/api-client";
 import { cleanEnvironment, makeTemporaryFolder, TallymarkProcess, waitFor } from "@/test/tallymark-process";
 
@@ -56,7 +57,7 @@ async function check(source: string, folder: string, account?: typeof NOBODY): P
   // Without one, npm would install into the nearest folder above that has one.
   writeFileSync(path.join(folder, "package.json"), "{}");
   run(folder, "npm", "install", "--prefer-offline", source);
-  assert.equal(run(folder, "npx", "tallymark", "--version").trim(), readManifest().version);
+  assert.equal(run(folder, "npx", "tallymark", "--version").trim(), SOFTWARE_VERSION);
   if (account) chownSync(folder, account.uid, account.gid);
 
   const server = new TallymarkProcess({

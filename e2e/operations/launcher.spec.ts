@@ -5,8 +5,9 @@ import { type AddressInfo, createServer } from "node:net";
 import path from "node:path";
 import { probePort } from "@/lib/cli/ports";
 import { readProcess } from "@/lib/cli/process-table";
-import { findModules, packagePath, readManifest } from "@/lib/installation";
+import { findModules, packagePath } from "@/lib/installation";
 import { withConnection } from "@/lib/server/db/connect";
+import { SOFTWARE_VERSION } from "@/lib/version";
 import {
   makeTemporaryFolder,
   type ProcessOptions,
@@ -161,7 +162,7 @@ test("--help and --version work everywhere", async () => {
       ["--help", "--version"].map((flag) => run({ args: [...args, flag] })),
     );
     expect(help).toEqual({ status: 0, output: expect.stringContaining(`Usage: tallymark ${args}`) });
-    expect(version).toEqual({ status: 0, output: `${readManifest().version}\n` });
+    expect(version).toEqual({ status: 0, output: `${SOFTWARE_VERSION}\n` });
     expect(overview).toContain(`\n  ${args}`);
   }
   expect(await run({ args: ["bakcup"] })).toEqual({ status: 1, output: expect.stringContaining("backup?") });

@@ -1,11 +1,11 @@
 import { Command } from "commander";
-import { findModules, readManifest } from "@/lib/installation";
+import { findModules } from "@/lib/installation";
+import { SOFTWARE_VERSION } from "@/lib/version";
 
 async function main(args: string[]): Promise<void> {
-  const { description, version } = readManifest();
   const program = new Command("tallymark")
-    .description(description)
-    .version(version, "-V, --version", "print the version")
+    .description("Count the relevant documents in a collection from a few hundred reviews.")
+    .version(SOFTWARE_VERSION, "-V, --version", "print the version")
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError("Add --help to see the usage.");
 

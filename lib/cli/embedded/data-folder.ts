@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import { readManifest } from "@/lib/installation";
+import { SOFTWARE_VERSION } from "@/lib/version";
 
 const recordSchema = z.looseObject({
   version: z.string(),
@@ -13,7 +13,6 @@ const recordSchema = z.looseObject({
 /** What tallymark.json holds: the release that last used the folder, and the way in to its database. */
 export type FolderRecord = z.infer<typeof recordSchema>;
 
-const { version } = readManifest();
 const RECORD_FILE = "tallymark.json";
 
 export const SUPERUSER = "tallymark";
@@ -31,8 +30,8 @@ export function openDataFolder(dataFolder: string): FolderRecord {
   const file = path.join(dataFolder, RECORD_FILE);
   if (!fs.existsSync(file)) createRecord(dataFolder);
   const record = readRecord(file);
-  if (record.version === version) return record;
-  return saveRecord(dataFolder, { ...record, version });
+  if (record.version === SOFTWARE_VERSION) return record;
+  return saveRecord(dataFolder, { ...record, version: SOFTWARE_VERSION });
 }
 
 export function saveRecord(dataFolder: string, record: FolderRecord): FolderRecord {
@@ -46,7 +45,10 @@ function createRecord(dataFolder: string): void {
     throw new Error(`${file} is missing, and it holds the database's password. Put it back from a copy.`);
   }
   fs.mkdirSync(dataFolder, { recursive: true, mode: 0o700 });
-  const draft = writeDraft(dataFolder, { version, postgresPassword: randomBytes(24).toString("hex") });
+  const draft = writeDraft(dataFolder, {
+    version: SOFTWARE_VERSION,
+    postgresPassword: randomBytes(24).toString("hex"),
+  });
   try {
     // Unlike a rename, a link keeps the record of a process that got here first.
     fs.linkSync(draft, file);
@@ -66,10 +68,10 @@ function readRecord(file: string): FolderRecord {
   const text = fs.readFileSync(file, "utf8");
   // A newer release may lay the file out differently, so its version is read first.
   const writtenBy = /"version":\s*"([^"]+)"/.exec(text)?.[1];
-  if (writtenBy && isNewer(writtenBy, version)) {
+  if (writtenBy && isNewer(writtenBy, SOFTWARE_VERSION)) {
     throw new Error(
       `The data folder ${path.dirname(file)} was last used by a newer release, Tallymark ${writtenBy}, and ` +
-        `this is ${version}. Nothing was changed. Install ${writtenBy} or later.`,
+        `this is ${SOFTWARE_VERSION}. Nothing was changed. Install ${writtenBy} or later.`,
     );
   }
   try {

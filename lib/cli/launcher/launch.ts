@@ -1,6 +1,7 @@
-import { isCheckout, readManifest } from "@/lib/installation";
+import { isCheckout } from "@/lib/installation";
 import { LANES } from "@/lib/jobs/load-tasks";
 import { createSetupLink } from "@/lib/server/auth/setup";
+import { SOFTWARE_VERSION } from "@/lib/version";
 import { DEFAULT_HOST, DEFAULT_PORT, findPublicUrl, formatAddress, parsePort } from "../environment";
 import { withDatabase } from "../with-database";
 import { checkPort } from "./check-port";
@@ -71,12 +72,11 @@ function describe(state: {
   setupPath?: string | null;
 }): string {
   const { address, publicUrl, place, setupPath } = state;
-  const { version } = readManifest();
-  if (!address) return `Tallymark ${version}: the worker is running. Its data is in ${place}.`;
+  if (!address) return `Tallymark ${SOFTWARE_VERSION}: the worker is running. Its data is in ${place}.`;
   const local = formatAddress(address.host, address.port);
   return [
     "",
-    `Tallymark ${version} is running at ${publicUrl}${local === publicUrl ? "" : ` (listening on ${local})`}`,
+    `Tallymark ${SOFTWARE_VERSION} is running at ${publicUrl}${local === publicUrl ? "" : ` (listening on ${local})`}`,
     `Its data is in ${place}. Press Ctrl-C to stop.`,
     ...(setupPath ? ["", "Open this one-time link to create the admin:", `  ${publicUrl}${setupPath}`] : []),
     "",

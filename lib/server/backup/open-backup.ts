@@ -1,8 +1,8 @@
 import type { Readable } from "node:stream";
 import { json } from "node:stream/consumers";
 import yauzl from "yauzl";
-import { readManifest } from "@/lib/installation";
 import { readMigrations } from "@/lib/server/db/migrate";
+import { SOFTWARE_VERSION } from "@/lib/version";
 import { FORMAT, type Manifest, MANIFEST_ENTRY, manifestSchema } from "./manifest";
 
 export interface Backup {
@@ -36,9 +36,8 @@ export async function openBackup(file: string): Promise<Backup> {
     const manifest = await load().catch(unreadable);
     const known = readMigrations().map(({ name }) => name);
     if (!manifest?.migrations.every((name) => known.includes(name))) {
-      const { version } = readManifest();
       throw new Error(
-        `${file} was made by a newer release of Tallymark than this one (${version}). Install that.`,
+        `${file} was made by a newer release of Tallymark than this one (${SOFTWARE_VERSION}). Install that.`,
       );
     }
     return { manifest, read, close: () => zip.close() };

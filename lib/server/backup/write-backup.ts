@@ -5,9 +5,9 @@ import { pipeline } from "node:stream/promises";
 import type pg from "pg";
 import { to as copyTo } from "pg-copy-streams";
 import { ZipFile } from "yazl";
-import { readManifest } from "@/lib/installation";
 import { withConnection } from "@/lib/server/db/connect";
 import { listApplied, readMigrations, refuseNewerRelease } from "@/lib/server/db/migrate";
+import { SOFTWARE_VERSION } from "@/lib/version";
 import { listTables } from "./list-tables";
 import {
   COPY_SESSION,
@@ -71,7 +71,7 @@ async function addDatabase(zip: ZipFile, client: pg.Client): Promise<Manifest> {
   }
   const manifest: Manifest = {
     format: FORMAT,
-    version: readManifest().version,
+    version: SOFTWARE_VERSION,
     createdAt,
     migrations,
     tables,
