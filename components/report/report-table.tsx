@@ -9,12 +9,17 @@ import {
   toPassages,
 } from "@/lib/report/model/report";
 
-const TONES = { muted: "text-muted", strong: "font-semibold", code: "font-mono text-[0.9em]" };
+const TONES = {
+  quoted: "my-0.5 border-l-2 px-2 font-serif text-[1.1em] [unicode-bidi:plaintext]",
+  muted: "text-muted",
+  strong: "font-semibold",
+  code: "font-mono text-[0.9em]",
+};
 
 export function Passages({ content }: { content: Content }): ReactNode {
   return toPassages(content).map(({ text, tone }, at) => (
     <span key={at} className={clsx("block wrap-anywhere whitespace-pre-line", tone && TONES[tone])}>
-      <bdi>{text}</bdi>
+      {tone === "quoted" ? text : <bdi>{text}</bdi>}
     </span>
   ));
 }

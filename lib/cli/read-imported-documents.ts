@@ -38,7 +38,9 @@ async function planUploads(
 ): Promise<Upload[]> {
   const sizes = new Set(imports.flatMap(({ sources }) => sources.map(({ size }) => size)));
   const byHash = await indexByHash(given.flat(), sizes);
-  const found = imports.filter(
+  // A link among the sources has no hash, and was not read.
+  const hashed = imports.map((each) => ({ ...each, sources: each.sources.filter(({ sha256 }) => sha256) }));
+  const found = hashed.filter(
     ({ sources }) => sources.length > 0 && sources.every(({ sha256 }) => byHash.has(sha256 ?? "")),
   );
   const uploads = found.map(({ sources, options }) => ({
@@ -48,7 +50,7 @@ async function planUploads(
       return { name, path: file, folder: sources.length === 1 ? path.dirname(file) : undefined };
     }),
   }));
-  const options = imports.find((each) => !found.includes(each))?.options ?? {};
+  const options = hashed.find((each) => !found.includes(each))?.options ?? {};
   return [...uploads, ...given.map((files) => ({ files, options }))];
 }
 

@@ -7,7 +7,7 @@ export type ZipContent = Iterable<string | Uint8Array> | AsyncIterable<string | 
 export async function* streamZip(files: Iterable<[string, ZipContent]>): AsyncGenerator<Uint8Array> {
   const zip = new ZipFile();
   const output = zip.outputStream as Readable;
-  const options = { mtime: new Date(1980, 0, 1), forceDosTimestamp: true };
+  const options = { mtime: new Date(2000, 0, 1), forceDosTimestamp: true };
   let reading: Readable | undefined;
   zip.on("error", (error: Error) => output.destroy(error));
   for (const [path, content] of files) {

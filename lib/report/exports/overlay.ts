@@ -1,7 +1,7 @@
+import { OUTCOME_LABELS } from "@/lib/text/outcomes";
 import { BYTE_ORDER_MARK, inChunks } from "../csv";
 import type { RecordedDraw } from "../history";
 import type { Subject } from "../model/subject";
-import { OUTCOME_LABELS } from "../model/wording";
 import { findCallInForce, isPrivileged, joinNotes, nameReviewer } from "./tables";
 
 const DELIMITER = "\x14";

@@ -3,7 +3,8 @@
 /** A line of a table's cell or of a fact. */
 export interface Passage {
   text: string;
-  tone?: "muted" | "strong" | "code";
+  /** "quoted" is someone's own words, set apart and in their own direction. */
+  tone?: "muted" | "strong" | "code" | "quoted";
 }
 
 export type Content = string | Passage[];

@@ -1,24 +1,11 @@
 /** Phrases and figures that several sections share. */
-import type { Estimate, Outcome, Plan } from "@/lib/sampling/design";
+import type { Estimate, Plan } from "@/lib/sampling/design";
 import { roundFigures } from "@/lib/text/finding";
 import { formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
-import type { DecisionKind } from "../resolve-draw";
+
 import type { Block, Passage } from "./report";
 
 export const NOTHING = "–";
-
-export const OUTCOME_LABELS: Record<Outcome, string> = {
-  relevant: "Relevant",
-  not_relevant: "Not relevant",
-  cannot_review: "Cannot review",
-};
-
-export const KIND_LABELS: Record<DecisionKind, string> = {
-  first: "First review",
-  second: "Second review",
-  ruling: "Ruling",
-  late: "Late review",
-};
 
 const MAY_TURN_TEXT =
   /[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC\p{Bidi_Control}\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}]/u;

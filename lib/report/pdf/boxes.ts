@@ -16,8 +16,8 @@ export interface Box {
   spaceBefore?: number;
   keepWithNext?: boolean;
   startsPage?: boolean;
-  /** Set above this box when it opens a page: a table's header. */
-  continuation?: Box;
+  /** Set above this box when it opens a page: a table's number and header. */
+  continuation?: Box[];
   /** The section that starts here. */
   anchor?: { id: string; title: string };
 }
@@ -42,13 +42,23 @@ export function rule(y: number, colour: Colour, width: number): Mark {
   return { type: "line", path: polyline([0, y], [PAGE.column, y]), colour, width };
 }
 
-/** A box for each line. The first two and the last two stay together. */
+/** The bar beside a quotation. */
+export function bar(x: number, top: number, height: number): Mark {
+  return {
+    type: "line",
+    path: polyline([x + 0.6, top], [x + 0.6, top + height]),
+    colour: "rule",
+    width: 1.2,
+  };
+}
+
+/** A box for each line. A short paragraph stays together, as do the ends of a long one. */
 export function setLines({ setText }: Typesetter, text: string, style: TextStyle, frame: Frame = {}): Box[] {
   const lines = setText(text, style, frame.width ?? PAGE.column - (frame.x ?? 0));
   return lines.map((line, at) => ({
-    height: style.leading,
+    height: line.width === 0 ? style.leading / 2 : style.leading,
     marks: [placeLine(line, 0, { align: "auto", ...frame })],
-    keepWithNext: at < lines.length - 1 && (at === 0 || at === lines.length - 2),
+    keepWithNext: at < lines.length - 1 && (lines.length <= 4 || at === 0 || at === lines.length - 2),
   }));
 }
 
@@ -87,7 +97,7 @@ export function paginate(boxes: readonly Box[]): Page[] {
     if (pages.at(-1)!.length > 0 && (box.startsPage || y + needed > PAGE.bottom)) {
       pages.push([]);
       y = PAGE.top;
-      if (box.continuation) place(box.continuation);
+      box.continuation?.forEach(place);
     }
     place(box);
   });

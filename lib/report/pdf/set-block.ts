@@ -1,5 +1,5 @@
-import { type Block, type Drawing, polyline, type Section } from "../model/report";
-import { type Box, keptWithNext, type Mark, placeLine, rule, setLines, withSpace } from "./boxes";
+import { type Block, type Drawing, type Section } from "../model/report";
+import { bar, type Box, keptWithNext, type Mark, placeLine, rule, setLines, withSpace } from "./boxes";
 import { setCaption, setFacts, setTable } from "./set-table";
 import type { Typesetter } from "./set-text";
 import { applyTone, PAGE, STYLES } from "./styles";
@@ -39,11 +39,9 @@ function setDrawing({ setText }: Typesetter, { height, shapes }: Drawing): Box {
 
 function setQuotation(typesetter: Typesetter, caption: string, text: string): Box[] {
   const lines = setLines(typesetter, text, STYLES.quotation, { x: 12, width: PAGE.column - 24 });
-  for (const { marks, height } of lines) {
-    marks.push({ type: "line", path: polyline([0.75, 0], [0.75, height]), colour: "rule", width: 1.5 });
-  }
+  for (const { marks, height } of lines) marks.push(bar(0, 0, height));
   const label = setLines(typesetter, caption, applyTone(STYLES.caption, "muted"), { align: "start" });
-  return [...withSpace(8, keptWithNext(label)), ...withSpace(3, lines)];
+  return [...withSpace(10, keptWithNext(label)), ...withSpace(3, lines)];
 }
 
 function setShortBlock(typesetter: Typesetter, block: Exclude<Block, { type: "table" }>): Box[] {
@@ -85,6 +83,10 @@ export function* setSection(typesetter: Typesetter, section: Section, number: nu
     if (block.type === "paragraph" && previous !== "paragraph") {
       boxes[0].spaceBefore = previous === undefined ? 6 : previous === "heading" ? 3 : 12;
     }
+    // A paragraph ends on the same page as the table or chart that it introduces begins.
+    const next = section.blocks[at + 1]?.type;
+    if (block.type === "paragraph" && next && next !== "paragraph" && next !== "heading")
+      boxes.at(-1)!.keepWithNext = true;
     yield boxes;
   }
 }

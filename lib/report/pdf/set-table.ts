@@ -7,40 +7,79 @@ import {
   type TableBlock,
   toPassages,
 } from "../model/report";
-import { type Box, type Frame, keptWithNext, placeLine, rule, setLines, withSpace } from "./boxes";
-import type { TextLine, TextStyle, Typesetter } from "./set-text";
+import {
+  bar,
+  type Box,
+  type Frame,
+  keptWithNext,
+  type Mark,
+  placeLine,
+  rule,
+  setLines,
+  withSpace,
+} from "./boxes";
+import type { TextStyle, Typesetter } from "./set-text";
 import { applyTone, PAGE, STYLES } from "./styles";
 
-const GUTTER = 8;
+const GUTTER = 7;
+const INSET = 3;
+const QUOTE_INDENT = 6;
 const LABEL_WIDTH = 120;
 /** A row of more lines than this may run on to the next page. */
 const UNBROKEN_LINES = 12;
-/** A table of no more rows than this stays on one page. */
-const UNBROKEN_ROWS = 10;
+/** A table, a group or a list of facts with no more rows than this stays on one page. */
+const UNBROKEN_ROWS = 8;
 
-interface SetCell {
-  lines: TextLine[];
-  frame: Frame;
-}
+/** A cell's lines, each waiting to be told its height on the page. */
+type SetCell = ((top: number) => Mark[])[];
 
 function setCell({ setText }: Typesetter, content: Content, style: TextStyle, frame: Frame): SetCell {
-  const lines = toPassages(content).flatMap(({ text, tone }) =>
-    setText(text, applyTone(style, tone), frame.width ?? PAGE.column),
-  );
-  return { lines, frame };
+  const { x = 0, width = PAGE.column } = frame;
+  return toPassages(content).flatMap(({ text, tone }): SetCell => {
+    if (tone !== "quoted") {
+      return setText(text, applyTone(style, tone), width).map((line) => (top) => [
+        placeLine(line, top, frame),
+      ]);
+    }
+    const inner = { x: x + QUOTE_INDENT, width: width - QUOTE_INDENT, align: "auto" } as const;
+    return setText(text, applyTone(style, tone), inner.width).map((line) => (top) => [
+      bar(x, top, style.leading),
+      placeLine(line, top, inner),
+    ]);
+  });
 }
 
-/** A box for each line of a row, with `padding` above the first and below the last. */
+/** A row as one box, painted cell by cell so that its text copies in order; a very deep one as several. */
 function stackCells(cells: SetCell[], leading: number, padding: number): Box[] {
-  const depth = Math.max(1, ...cells.map(({ lines }) => lines.length));
-  return Array.from({ length: depth }, (_, at) => {
-    const top = at === 0 ? padding : 0;
-    const isLast = at === depth - 1;
+  const depth = Math.max(1, ...cells.map(({ length }) => length));
+  const step = depth <= UNBROKEN_LINES ? depth : 3;
+  return Array.from({ length: Math.ceil(depth / step) }, (_, part) => {
+    const [start, end] = [part * step, Math.min(depth, (part + 1) * step)];
+    const top = start === 0 ? padding : 0;
     return {
-      height: top + leading + (isLast ? padding : 0),
-      marks: cells.flatMap(({ lines, frame }) => (lines[at] ? [placeLine(lines[at], top, frame)] : [])),
-      keepWithNext: !isLast && (depth <= UNBROKEN_LINES || at < 2),
+      height: top + (end - start) * leading + (end === depth ? padding : 0),
+      marks: cells.flatMap((cell) =>
+        cell.slice(start, end).flatMap((place, at) => place(top + at * leading)),
+      ),
     };
+  });
+}
+
+/** Whether row `at` of `count` stays with the next: a short run is whole, and a long one strands no row. */
+function holdsOn(at: number, count: number): boolean {
+  return at < count - 1 && (count <= UNBROKEN_ROWS || at < 2 || at >= count - 3);
+}
+
+/** The same for each row of a table, in which every group is a run of its own. */
+function listHolds(rows: readonly Row[]): boolean[] {
+  const starts = [
+    0,
+    ...rows.flatMap(({ kind }, at) => (kind === "group" && at > 0 ? [at] : [])),
+    rows.length,
+  ];
+  return starts.slice(1).flatMap((end, run) => {
+    const count = end - starts[run];
+    return Array.from({ length: count }, (_, at) => holdsOn(at, count));
   });
 }
 
@@ -54,7 +93,7 @@ export function setFacts(typesetter: Typesetter, facts: readonly Fact[]): Box[] 
     const last = lines.at(-1)!;
     if (at === 0) lines[0].marks.push(rule(0, "rule", 0.4));
     last.marks.push(rule(last.height, "rule", 0.4));
-    last.keepWithNext = at < facts.length - 1 && (at === 0 || at === facts.length - 2);
+    last.keepWithNext = holdsOn(at, facts.length);
     return lines;
   });
   return withSpace(10, boxes);
@@ -62,8 +101,8 @@ export function setFacts(typesetter: Typesetter, facts: readonly Fact[]): Box[] 
 
 function frameColumns({ columns }: TableBlock): Frame[] {
   const total = columns.reduce((sum, { width }) => sum + width, 0);
-  const usable = PAGE.column - GUTTER * (columns.length - 1);
-  let x = 0;
+  const usable = PAGE.column - 2 * INSET - GUTTER * (columns.length - 1);
+  let x = INSET;
   return columns.map((column, at) => {
     const width = (usable * column.width) / total;
     // Text that follows right-aligned figures needs more air than the gutter gives.
@@ -77,9 +116,9 @@ function frameColumns({ columns }: TableBlock): Frame[] {
 function setHeader(typesetter: Typesetter, table: TableBlock, frames: Frame[]): Box {
   const style = { ...STYLES.cell, weight: 600, size: 7, leading: 9 };
   const cells = table.columns.map(({ header }, at) => setCell(typesetter, header, style, frames[at]));
-  const height = Math.max(...cells.map(({ lines }) => lines.length)) * style.leading + 9;
-  const marks = cells.flatMap(({ lines, frame }) =>
-    lines.map((line, at) => placeLine(line, height - 4 - (lines.length - at) * style.leading, frame)),
+  const height = Math.max(...cells.map(({ length }) => length)) * style.leading + 9;
+  const marks = cells.flatMap((cell) =>
+    cell.flatMap((place, at) => place(height - 4 - (cell.length - at) * style.leading)),
   );
   return { height, marks: [rule(0, "ink", 0.8), ...marks, rule(height, "ink", 0.4)], keepWithNext: true };
 }
@@ -90,7 +129,7 @@ function setRow(typesetter: Typesetter, { cells, kind }: Row, frames: Frame[]): 
       typesetter,
       cells[0],
       { ...STYLES.cell, weight: 600 },
-      { x: 4, width: PAGE.column - 8 },
+      { x: INSET, width: PAGE.column - 2 * INSET },
     );
     const lines = keptWithNext(stackCells([cell], STYLES.cell.leading, 3));
     for (const { marks, height } of lines) {
@@ -126,12 +165,15 @@ export function* setTable(typesetter: Typesetter, table: TableBlock): Generator<
   ];
 
   const { rows, note } = table;
+  const [continued] = setCaption(typesetter, `${splitCaption(table.caption).number} Continued.`);
+  const continuation = [continued, { ...header, spaceBefore: 4 }];
+  const holds = listHolds(rows);
   for (const [at, row] of rows.entries()) {
-    const lines = setRow(typesetter, row, frames).map((box): Box => ({ ...box, continuation: header }));
+    const lines = setRow(typesetter, row, frames).map((box): Box => ({ ...box, continuation }));
     const last = lines.at(-1)!;
-    const left = rows.length - 1 - at;
-    last.marks.push(left === 0 ? rule(last.height, "ink", 0.8) : rule(last.height, "rule", 0.3));
-    last.keepWithNext ||= left === 0 ? Boolean(note) : rows.length <= UNBROKEN_ROWS || at < 2 || left <= 2;
+    const isLast = at === rows.length - 1;
+    last.marks.push(isLast ? rule(last.height, "ink", 0.8) : rule(last.height, "rule", 0.3));
+    last.keepWithNext ||= isLast ? Boolean(note) : holds[at];
     yield lines;
   }
   if (note) yield withSpace(5, setLines(typesetter, note, STYLES.small));

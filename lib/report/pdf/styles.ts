@@ -1,4 +1,4 @@
-import { type Colour, DRAWING_WIDTH } from "../model/report";
+import { type Colour, DRAWING_WIDTH, type Passage } from "../model/report";
 import type { TextStyle } from "./set-text";
 
 /** US Letter, in points. */
@@ -39,8 +39,9 @@ export const STYLES = {
 } satisfies Record<string, TextStyle>;
 
 /** A passage's tone, applied to the style of what holds it. */
-export function applyTone(style: TextStyle, tone: "muted" | "strong" | "code" | undefined): TextStyle {
+export function applyTone(style: TextStyle, tone: Passage["tone"]): TextStyle {
   if (tone === "muted") return { ...style, colour: "muted" };
+  if (tone === "quoted") return { ...style, family: "serif", size: style.size + 0.5 };
   if (tone === "strong") return { ...style, weight: 600 };
   return tone === "code" ? { ...style, family: "mono", size: style.size - 0.5 } : style;
 }

@@ -26,7 +26,7 @@ export function checkFiles({ manifest, files }: Bundle): Finding {
 
 export function checkFingerprint({ fingerprint }: Bundle, expected: string | undefined): Finding {
   if (expected === undefined) {
-    return { skipped: "Compare it with the one on the report's pages, or give that one with --fingerprint." };
+    return { skipped: "Compare it yourself with the one on the report's pages, or use --fingerprint." };
   }
   const problem = `The bundle's fingerprint is not ${expected}: this is another bundle or edition, or it was altered.`;
   return { problems: fingerprint === expected ? [] : [problem], confirmed: "It is the one that you gave." };

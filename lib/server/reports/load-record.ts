@@ -14,7 +14,7 @@ export interface RecordRequest {
   edition?: Edition;
 }
 
-const TITLE_LENGTH = 70;
+const TITLE_LENGTH = 64;
 
 function chooseEdition({ role, edition }: RecordRequest): Edition {
   if (can(role, "matter:manage")) return edition ?? "full";

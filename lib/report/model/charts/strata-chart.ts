@@ -11,12 +11,12 @@ const BAR = 10;
 const SEAM = 0.6;
 const DIGIT_WIDTH = 4.6;
 /** Figures stay legible on anything lighter. */
-const DARKEST_UNDER_TEXT = 0.5;
+const DARKEST_UNDER_TEXT = 0.64;
 
 /** Scored strata darken with their probability; the others alternate. */
 function shade({ strata }: Round, stratum: number): number {
   const mean = strata.length > 1 ? strata[stratum].scoreBand?.mean : undefined;
-  return mean === undefined ? [0.1, 0.24][stratum % 2] : 0.08 + 0.82 * Math.sqrt(mean);
+  return mean === undefined ? [0.1, 0.24][stratum % 2] : 0.07 + 0.93 * mean ** 0.7;
 }
 
 function drawBar(round: Round, amounts: readonly number[], left: number, top: number): Shape[] {

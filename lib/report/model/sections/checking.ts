@@ -8,33 +8,33 @@ export function checkingSection({ record, history, fingerprint }: Subject): Sect
   const shareable: Fact[] = record.confidential
     ? [
         {
-          label: "Shareable edition's",
+          label: "Shareable edition’s",
           value: code(planBundle({ ...record, confidential: null }, history).fingerprint),
         },
       ]
     : [];
   const ability = {
     final:
-      "It checks the audit log and the seed's hash, draws every sample again, and recomputes the estimate and its interval.",
+      "It checks the audit log and the seed’s hash, draws every sample again, and recomputes the estimate and its interval.",
     running:
       "Until the count is final the seed is secret, so the verifier checks the audit log but cannot draw the sample again. The fingerprint changes with every event.",
     abandoned:
-      "An abandoned count's seed stays secret, so the verifier checks the audit log but cannot draw the sample again.",
+      "An abandoned count’s seed stays secret, so the verifier checks the audit log but cannot draw the sample again.",
   }[history.status];
   return {
     id: "checking",
     title: "How to check this report",
     blocks: [
       paragraph(
-        "The report comes with a bundle: a zip of the population's ids, the strata, the draws, the decisions and the audit log, in a documented format.",
-        "Tallymark's verifier reads it without a server, a database or any document's text.",
+        "The report comes with a bundle: a zip of the population’s ids, the strata, the draws, the decisions and the audit log, in a documented format.",
+        "Tallymark’s verifier reads it without a server, a database or any document’s text.",
         ability,
       ),
       {
         type: "facts",
         facts: [
           { label: "Command", value: code("npm run --silent tallymark -- verify BUNDLE.zip") },
-          { label: "Bundle's fingerprint", value: code(fingerprint) },
+          { label: "Bundle’s fingerprint", value: code(fingerprint) },
           ...shareable,
           {
             label: `Last of ${formatQuantity(record.events.length, "event")}`,
@@ -46,7 +46,7 @@ export function checkingSection({ record, history, fingerprint }: Subject): Sect
         "Each event of the log holds the hash of the one before, so a bundle with this fingerprint is the record from which this report was made, unaltered.",
         "That does not prove when the events took place, that the calls are right, or that whoever runs the server did not rewrite the whole record before the fingerprint was first given out.",
         !record.confidential &&
-          "This shareable edition leaves out document text, notes, privilege flags and reviewers' names.",
+          "This shareable edition leaves out document text, notes, privilege flags and reviewers’ names.",
       ),
     ],
   };

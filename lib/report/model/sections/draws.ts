@@ -1,8 +1,11 @@
-import { formatDate, formatInteger, formatQuantity } from "@/lib/text/format";
+import { formatInteger, formatQuantity } from "@/lib/text/format";
+import { OUTCOME_LABELS } from "@/lib/text/outcomes";
 import type { RecordedDecision, RecordedDraw } from "../../history";
 import type { Block, Passage, Row, Section } from "../report";
 import type { Subject } from "../subject";
-import { isolate, KIND_LABELS, NOTHING, OUTCOME_LABELS, paragraph } from "../wording";
+import { isolate, NOTHING, paragraph } from "../wording";
+
+const KIND_LABELS = { second: "Second", ruling: "Ruling", late: "Late" };
 
 const PROBABILITY = new Intl.NumberFormat("en-US", {
   minimumSignificantDigits: 3,
@@ -11,21 +14,21 @@ const PROBABILITY = new Intl.NumberFormat("en-US", {
 
 function describeDecision({ record, reviewers }: Subject, decision: RecordedDecision): Passage[] {
   const { kind, outcome, reviewerId, at, tags, simulated, instructionsVersion } = decision;
-  const remark = record.confidential?.remarks.get(decision.id);
   const call = outcome ? OUTCOME_LABELS[outcome] : "Withdrawn";
   const name = isolate(reviewers.get(reviewerId)!.name);
-  const details = [
-    `${formatDate(at)}, ${at.slice(11, 19)}`,
-    instructionsVersion > 1 && `instructions v${instructionsVersion}`,
-    tags.length > 0 && `tags: ${tags.map(isolate).join(", ")}`,
-  ];
-  const isMarked = simulated && !/simulated/i.test(name);
   const what = kind === "first" ? call : `${KIND_LABELS[kind]}: ${call.toLowerCase()}`;
+  const who = simulated && !/simulated/i.test(name) ? `${name} (simulated)` : name;
+  const when = `${at.slice(0, 10)} ${at.slice(11, 16)}${instructionsVersion > 1 ? ` · v${instructionsVersion}` : ""}`;
+  const tagged = tags.length > 0 ? [{ text: `Tags: ${tags.map(isolate).join(", ")}` }] : [];
+  // A shareable row has no subject under its id, so each decision takes one line.
+  if (!record.confidential) return [{ text: `${what} · ${who} · ${when}` }, ...tagged];
+  const remark = record.confidential.remarks.get(decision.id);
   return [
-    { text: `${what} · ${name}${isMarked ? " (simulated)" : ""}` },
-    { text: details.filter(Boolean).join(" · "), tone: "muted" },
+    { text: `${what} · ${who}` },
+    { text: when, tone: "muted" },
+    ...tagged,
     ...(remark?.privileged ? [{ text: "Flagged as privileged", tone: "strong" } as const] : []),
-    ...(remark?.note ? [{ text: `Note: ${isolate(remark.note)}` }] : []),
+    ...(remark?.note ? [{ text: remark.note, tone: "quoted" } as const] : []),
   ];
 }
 
@@ -73,27 +76,33 @@ export function drawsSection(subject: Subject): Section {
         ]
       : [],
   );
+  const longestId = Math.max(...[...subject.record.documentIds.values()].map(({ length }) => length));
+  const idWidth = subject.record.confidential ? 142 : Math.min(142, Math.max(56, longestId * 5.2));
   return {
     ...section,
     blocks: [
       paragraph(
-        "Every drawn document is listed in the order in which it was served; none was dropped or replaced.",
+        "Every drawn document is listed in the drawn order; none was dropped or replaced.",
         "Its probability is its chance of selection in its round, given the rounds before.",
         rounds.some(({ selection }) => selection === "weighted") &&
           "In a weighted round, it is the chance at that one draw.",
         "Decisions are never edited, only superseded. Times are in UTC.",
+        subject.history.decisions.some(({ kind }) => kind === "late") &&
+          "A late call came in after its draw had passed to someone else.",
+        subject.history.decisions.some(({ instructionsVersion }) => instructionsVersion > 1) &&
+          "A mark such as “v2” gives the version of the instructions, if it was not the first.",
       ),
       ...listOpenDraws(subject),
       {
         type: "table",
         caption: "Each drawn document, with its selection probability and its decisions.",
         columns: [
-          { header: "Draw", width: 25, numeric: true },
-          { header: "Document", width: 130 },
+          { header: "Draw", width: 24, numeric: true },
+          { header: "Document", width: idWidth },
           { header: "Stratum", width: 29, numeric: true },
           { header: "Probability", width: 39, numeric: true },
-          { header: "Call in force", width: 57 },
-          { header: "Decisions, oldest first", width: 136 },
+          { header: "Call in force", width: 55 },
+          { header: "Decisions, oldest first", width: 268 - idWidth },
         ],
         rows,
       },

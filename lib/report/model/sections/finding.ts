@@ -35,7 +35,7 @@ function stateUnreviewable({ history, tally, resultIfRelevant }: Subject): strin
   const interval = hasInterval(resultIfRelevant) ? ` (${written.interval})` : "";
   const [verb, condition] = tally.cannotReview === 1 ? ["counts", "it"] : ["count", "they"];
   return (
-    `${formatQuantity(tally.cannotReview, "document")} could not be reviewed and ${verb} as not relevant; ` +
+    `Reviewers could not review ${formatQuantity(tally.cannotReview, "document")}, which ${verb} as not relevant; ` +
     `if ${condition} were relevant, the figure would be ${written.count}${interval}.`
   );
 }

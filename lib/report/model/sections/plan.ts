@@ -7,7 +7,7 @@ import type { Subject } from "../subject";
 import { code, describeSize, paragraph, quote } from "../wording";
 
 const SCORER =
-  "A scorer, trained on reviewers' decisions, ranks the documents by how likely they are to be relevant.";
+  "A scorer, trained on reviewers’ decisions, ranks the documents by how likely they are to be relevant.";
 const SCORER_IS_HARMLESS =
   "The scorer decides no document: a poor one widens the interval and does not bias the estimate.";
 const FROM_PAPER = "The method is from the paper “Learning to Sample”.";
@@ -39,7 +39,7 @@ const EXPLANATIONS: Record<MethodName, string[]> = {
   ],
   lws: [
     SCORER,
-    "A first sample trains it, and is counted exactly. The main sample is drawn one document at a time, with a chance that rises with the score and is never nil. Des Raj's estimator weighs each draw by the inverse of its chance.",
+    "A first sample trains it, and is counted exactly. The main sample is drawn one document at a time, with a chance that rises with the score and is never nil. Des Raj’s estimator weighs each draw by the inverse of its chance.",
     SCORER_IS_HARMLESS,
     FROM_PAPER,
   ],
@@ -71,7 +71,7 @@ function listPlan({ history }: Subject): Fact[] {
     { label: "Size of the sample", value: size[0].toUpperCase() + size.slice(1) },
     { label: "Confidence level", value: formatPercent(plan.confidence) },
     ...(groupBy ? [{ label: "Strata", value: `By the field ${quote(groupBy)}` }] : []),
-    { label: "Settings", value: settings.join("; ") || "The defaults of the method's version" },
+    { label: "Settings", value: settings.join("; ") || "The defaults of the method’s version" },
     ...(METHODS[plan.method].usesScorer ? [{ label: "Hints to the scorer", value: hints }] : []),
     {
       label: "Second review",
@@ -95,7 +95,7 @@ export function planSection(subject: Subject): Section {
       { type: "facts", facts: listPlan(subject) },
       { type: "heading", text: "The seed" },
       paragraph(
-        "One seed, from the server's random source, drives every draw. The software lets nobody choose or change it.",
+        "One seed, from the server’s random source, drives every draw. The software lets nobody choose or change it.",
         "Its hash was logged before the first draw, and the seed is revealed only once the count is final, so that anyone can then draw the same sample again.",
       ),
       {

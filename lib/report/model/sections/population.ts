@@ -62,21 +62,22 @@ function tabulateSources(imports: Imports): Block[] {
       })),
       note:
         more > 0
-          ? `The bundle's context.json lists these and ${formatQuantity(more, "more file")}.`
+          ? `The bundle’s context.json lists these and ${formatQuantity(more, "more file")}.`
           : undefined,
     },
   ];
 }
 
+function nameCause(cause: string): string {
+  return cause
+    .replace(/[-_]/g, " ")
+    .replace(/\b(?:json|pdf|csv|pst)\b|^./g, (letters) => letters.toUpperCase());
+}
+
 function tabulateExceptions(imports: Imports): Block {
   const rows = imports.flatMap(({ name, exceptions }) =>
     exceptions.map(({ kind, code: cause, items }) => ({
-      cells: [
-        name,
-        cause[0].toUpperCase() + cause.slice(1).replace(/[-_]/g, " "),
-        EXCEPTION_EFFECTS[kind] ?? kind,
-        formatInteger(items),
-      ],
+      cells: [name, nameCause(cause), EXCEPTION_EFFECTS[kind] ?? kind, formatInteger(items)],
     })),
   );
   if (rows.length === 0) return paragraph("The imports raised no exceptions.");
@@ -90,12 +91,11 @@ function tabulateExceptions(imports: Imports): Block {
 }
 
 export function populationSection({ record, history }: Subject): Section {
-  const { scope, duplicates, topLevelOnly, populationSize, populationHash } = history.started.data;
+  const { scope, topLevelOnly, populationSize, populationHash } = history.started.data;
   const { imports } = record.context;
   const unit = topLevelOnly
-    ? "One top-level item, such as a message or a loose file. Attachments are not counted."
-    : "One document. A message and each of its attachments count separately.";
-  const copies = duplicates === "once" ? "Exact duplicates count once." : "Every exact duplicate counts.";
+    ? "One top-level item: a message with its attachments, or a loose file"
+    : "One document: a message, an attachment or a loose file";
   return {
     id: "population",
     title: "Population",
@@ -111,7 +111,7 @@ export function populationSection({ record, history }: Subject): Section {
             label: "Scope",
             value: scope.length > 0 ? scope.map((text) => ({ text: isolate(text) })) : "The whole matter",
           },
-          { label: "Unit of counting", value: `${unit} ${copies}` },
+          { label: "Unit of counting", value: unit },
           { label: "Final size", value: formatQuantity(populationSize, "document") },
           { label: "SHA-256 of its ids", value: code(populationHash) },
         ],

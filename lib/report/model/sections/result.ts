@@ -12,13 +12,13 @@ const FALLS_SHORT = "It is for comparison only: it holds the true count less oft
 
 const INTERVAL_METHODS: Record<Estimate["interval"], string> = {
   score:
-    "The interval is a score interval: Wilson's interval, extended to a weighted sample. It allows for relevant documents in a stratum whose sample showed none, which is why it need not be symmetric.",
+    "The interval is a score interval: Wilson’s interval, extended to a weighted sample. It allows for relevant documents in a stratum whose sample showed none, which is why it need not be symmetric.",
   exact:
     "The interval is the exact hypergeometric interval for a simple random sample drawn without replacement.",
-  wilson: "The interval is Wilson's score interval, corrected for the finite population.",
+  wilson: "The interval is Wilson’s score interval, corrected for the finite population.",
   wald: `The interval is the normal (Wald) approximation. ${FALLS_SHORT}`,
-  t: `The interval is Student's t interval for a stratified sample. ${FALLS_SHORT}`,
-  "des-raj": `The interval is the normal approximation with Des Raj's variance. ${FALLS_SHORT}`,
+  t: `The interval is Student’s t interval for a stratified sample. ${FALLS_SHORT}`,
+  "des-raj": `The interval is the normal approximation with Des Raj’s variance. ${FALLS_SHORT}`,
   census: "Every document of the population was reviewed, so the count is exact and needs no interval.",
   none: "The method gives no interval.",
 };
@@ -31,7 +31,7 @@ function tabulateBothWays({ history, tally, resultIfRelevant }: Subject, result:
   }
   const level = `${formatPercent(history.plan.confidence)} interval`;
   const unrounded = hasInterval(result)
-    ? `Before rounding, the finding is ${formatDecimal(result.estimate, 2)}, from ${formatDecimal(result.lower, 2)} to ${formatDecimal(result.upper, 2)}. An interval's ends are rounded only outward.`
+    ? `Before rounding, the finding is ${formatDecimal(result.estimate, 2)}, from ${formatDecimal(result.lower, 2)} to ${formatDecimal(result.upper, 2)}. An interval’s ends are rounded only outward.`
     : "";
   const unreviewable =
     tally.cannotReview > 0

@@ -1,9 +1,10 @@
 import { type CallPair, type Measure, measureAgreement } from "@/lib/sampling/quality";
 import { formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
+import { OUTCOME_LABELS } from "@/lib/text/outcomes";
 import type { RecordedDraw } from "../../history";
 import type { Block, Content, Fact, Row, Section } from "../report";
 import type { Subject } from "../subject";
-import { formatDecimal, OUTCOME_LABELS, paragraph, withAside } from "../wording";
+import { formatDecimal, paragraph, withAside } from "../wording";
 
 function isOverturned({ resolved: { first, outcome } }: RecordedDraw): boolean {
   return first !== null && first.outcome !== outcome;
@@ -61,7 +62,7 @@ function listAgreement({ history }: Subject): Fact[] {
     },
     { label: "Agreement", value: write(raw, (share) => formatPercent(share)) },
     {
-      label: "Cohen's kappa",
+      label: "Cohen’s kappa",
       value: kappa
         ? write(kappa, (figure) => formatDecimal(figure, 2))
         : "Undefined, because every call was the same",
@@ -97,12 +98,12 @@ export function reviewSection(subject: Subject): Section {
     blocks: [
       paragraph(
         simulated > 0 &&
-          `The reviews of ${formatQuantity(simulated, "document")} were simulated: a program answered from labels that came with the demonstration's documents.`,
-        "The strata were interleaved, and the review screen showed a reviewer neither a document's score nor another person's call.",
+          `The reviews of ${formatQuantity(simulated, "document")} were simulated: a program answered from labels that came with the demonstration’s documents.`,
+        "Reviewers got the draws with the strata interleaved, and saw neither a document’s score or stratum nor another person’s call.",
         history.started.data.blind
           ? "The count was blind: people in the role of reviewer could see neither the running estimate nor the strata."
-          : "The count was not blind: reviewers could see the running estimate and the strata's totals.",
-        "Case managers could see the estimate, the strata and every call, also when they reviewed.",
+          : "The count was not blind: reviewers could see the running estimate and the strata’s totals.",
+        "Case managers could see the estimate, the strata and every call, and could review one stratum at a time.",
       ),
       reviewers.size > 0 ? tabulateReviewers(subject) : paragraph("Nobody has decided a document."),
       { type: "heading", text: "Agreement and overturns" },

@@ -109,7 +109,7 @@ function explainKnown({ history, result }: Subject): string | null {
     return "The known part is the relevant documents that earlier rounds had already found, averaged over the rounds with the same weights.";
   }
   return history.rounds.some(({ selection }) => selection === "simple")
-    ? "The known part is the relevant documents of the training sample, with the classifier's own share of the count."
+    ? "The known part is the relevant documents of the training sample, with the classifier’s own share of the count."
     : "The known part is the relevant documents found before the main sample.";
 }
 
@@ -125,15 +125,15 @@ export function roundsSection(subject: Subject): Section {
   };
   const notes = [
     isScored &&
-      "“Predicted” is the scorer's mean probability of relevance in the stratum; it guides the design and does not enter the estimate.",
+      "“Predicted” is the scorer’s mean probability of relevance in the stratum; it guides the design and does not enter the estimate.",
     tally.open > 0 &&
-      "While draws are open, a contribution uses only the unbroken reviewed run of its stratum's drawn order; the table of cells gives those figures.",
+      "While draws are open, a contribution uses only the unbroken reviewed run of its stratum’s drawn order; the table of cells gives those figures.",
   ].filter(Boolean);
   return {
     ...section,
     blocks: [
       paragraph(
-        "A stratum's contribution is its weight, times its size, times the share of its drawn documents that are relevant.",
+        "A stratum’s contribution is its weight, times its size, times the share of its drawn documents that are relevant.",
         subject.result?.known
           ? "The estimate is the sum of the contributions and the known part."
           : "The estimate is the sum of the contributions.",

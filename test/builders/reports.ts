@@ -1,0 +1,121 @@
+import { randomUUID } from "node:crypto";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { Readable } from "node:stream";
+import { buffer } from "node:stream/consumers";
+import { listFiles } from "@/lib/intake/list-files";
+import type { DownloadName } from "@/lib/report/downloads";
+import type { Edition } from "@/lib/report/record";
+import { abandonCount, finishCount } from "@/lib/server/counts/end-count";
+import { extendCount, reviseInstructions } from "@/lib/server/counts/steer-count";
+import { db } from "@/lib/server/db/client";
+import { importFiles } from "@/lib/server/imports/import-files";
+import type { MatterAccess } from "@/lib/server/matters/permissions";
+import { downloadCount } from "@/lib/server/reports/download-count";
+import { recordDecision } from "@/lib/server/review/record-decision";
+import { buildCollection, isOnTopic, reviewDraws, startTestCount } from "./counts";
+import { addMember, createMatter, createUser } from "./people";
+
+/** What only the full edition may hold. The notes go on the first decisions, in this order. */
+export const SECRETS = {
+  names: ["Lead Counsel", "Premier Relecteur", "审阅者二"],
+  notes: ["=1+1", 'Counsel said "withhold", twice;\nsee þ and ® on page 2', "שלום עולם", "請看第三頁"],
+  searchTerm: "megawatt",
+  text: "next week",
+};
+
+export function createScratchFolder() {
+  const folder = mkdtempSync(path.join(tmpdir(), "tallymark-report-"));
+  return {
+    write(name: string, content: string | Uint8Array) {
+      writeFileSync(path.join(folder, name), content);
+      return path.join(folder, name);
+    },
+    remove: () => rmSync(folder, { recursive: true, force: true }),
+  };
+}
+
+/** JSON Lines whose ids are digits with leading zeros. */
+export function writeCollection(size = 240) {
+  const documents = buildCollection(size, 3).map((document) => ({ ...document, id: document.id.slice(4) }));
+  return documents.map((document) => `${JSON.stringify(document)}\n`).join("");
+}
+
+export async function importCollection(file: string) {
+  const manager = await createMatter({
+    name: "Pipeline matter",
+    manager: await createUser({ name: SECRETS.names[0] }),
+  });
+  await importFiles({ matterId: manager.matterId, name: "Volume 1", files: await listFiles(file) });
+  return manager;
+}
+
+/**
+ * A final count of 90 draws with all that a report must tell: an abandoned count before it, hints, notes, an
+ * undo, an unreviewable document, second reviews, an overturn, new instructions and an extension.
+ */
+export async function runEventfulCount(manager: MatterAccess) {
+  const { matterId, actor } = manager;
+  const reviewerIds = [];
+  for (const name of SECRETS.names.slice(1)) {
+    reviewerIds.push((await addMember(matterId, "reviewer", await createUser({ name }))).actor.id);
+  }
+  const [reviewerId, colleagueId] = reviewerIds;
+  const earlier = await startTestCount({ manager, question: "Is it about gas?", method: "srs" });
+  await abandonCount({ ...earlier, reason: "The question was too wide." });
+  const count = await startTestCount({
+    manager,
+    budget: 60,
+    instructions: "Count bids.",
+    secondReviewShare: 0.2,
+    hints: { searchTerms: [SECRETS.searchTerm] },
+  });
+  const { countId } = count;
+
+  let made = 0;
+  const [firstDrawId] = await reviewDraws({
+    countId,
+    reviewerId,
+    limit: 20,
+    call: (document) => ({
+      outcome: made === 5 ? "cannot_review" : isOnTopic(document) ? "relevant" : "not_relevant",
+      privileged: made === 1,
+      note: SECRETS.notes[made++] ?? "",
+    }),
+  });
+  const { outcome, note } = await db.decision.findFirstOrThrow({ where: { drawId: firstDrawId } });
+  await recordDecision({ id: randomUUID(), countId, drawId: firstDrawId, reviewerId, outcome: null });
+  await recordDecision({ id: randomUUID(), countId, drawId: firstDrawId, reviewerId, outcome, note });
+  await reviseInstructions({
+    ...count,
+    instructions: "Count bids and tariffs.",
+    reason: "Tariffs were in doubt.",
+  });
+  await extendCount({ ...count, budget: 90, reason: "The parties agreed on more." });
+  await reviewDraws({ countId, reviewerId });
+  await reviewDraws({ countId, reviewerId: colleagueId });
+
+  const rule = (drawId: string, ruled: "relevant" | "cannot_review") =>
+    recordDecision({ id: randomUUID(), countId, drawId, reviewerId: actor.id, outcome: ruled, ruling: true });
+  for (const { id } of await db.draw.findMany({ where: { countId, managerReason: { not: null } } })) {
+    await rule(id, "cannot_review");
+  }
+  const overturned = await db.draw.findFirstOrThrow({
+    where: { countId, outcome: "not_relevant" },
+    orderBy: { position: "desc" },
+  });
+  await rule(overturned.id, "relevant");
+  await finishCount(count);
+  return { ...count, reviewerId, earlierId: earlier.countId };
+}
+
+export async function readDownload(
+  access: MatterAccess,
+  countId: string,
+  file: DownloadName,
+  edition?: Edition,
+) {
+  const { content } = await downloadCount({ ...access, countId, file, edition });
+  return buffer(Readable.from(content, { objectMode: false }));
+}

@@ -1,0 +1,61 @@
+import { PATHS } from "@/lib/report/bundle/format";
+import { openBundle } from "@/lib/report/bundle/open-bundle";
+import { planBundle, toJsonLines } from "@/lib/report/bundle/plan-bundle";
+import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/report/chain";
+import { contextSchema } from "@/lib/report/context";
+import { readHistory } from "@/lib/report/history";
+import { type CountRecord, eventsOf, type RecordedEvent, type Remark } from "@/lib/report/record";
+import { getDesign } from "@/lib/sampling/methods";
+
+export type Files = Map<string, Buffer>;
+
+/** The record that a bundle was made from, less the documents' subjects, which it does not hold. */
+export function readRecord(files: Files): CountRecord {
+  const { manifest, readEvents, readJson, readLines } = openBundle(files);
+  const readNotes = () => readLines(PATHS.notes) as (Remark & { decisionId: string })[];
+  return {
+    countId: manifest.countId,
+    events: readEvents(),
+    context: contextSchema.parse(readJson(PATHS.context)),
+    documentIds: new Map((readLines(PATHS.population) as string[]).entries()),
+    confidential:
+      manifest.edition === "full"
+        ? {
+            people: readJson(PATHS.people) as Record<string, string>,
+            remarks: new Map(readNotes().map((remark) => [remark.decisionId, remark])),
+            titles: new Map(),
+            hints: readJson(PATHS.hints),
+            importOptions: readJson(PATHS.importOptions) as unknown[],
+          }
+        : null,
+  };
+}
+
+/** Edits one JSON Lines file, and mends nothing. */
+export function editLines<Line>(files: Files, path: string, edit: (lines: Line[]) => unknown): Files {
+  const lines = openBundle(files).readLines(path) as Line[];
+  edit(lines);
+  return new Map(files).set(path, Buffer.from(toJsonLines(lines)));
+}
+
+/** Sets the logged result to what the edited events give. */
+export function mendResult(events: RecordedEvent[]) {
+  const history = readHistory(events);
+  eventsOf(events, "count.finished")[0].data.result = getDesign(history.plan).estimate(history)!;
+}
+
+/** Edits the events, then renumbers them, recomputes the whole chain, and rewrites every file and hash. */
+export function forge(original: Files, edit: (events: RecordedEvent[], files: Files) => unknown): Files {
+  const files: Files = new Map([...original].map(([path, bytes]) => [path, Buffer.from(bytes)]));
+  const record = readRecord(files);
+  edit(record.events, files);
+  record.events.forEach((event, at) => {
+    event.sequence = at + 1;
+    event.previousHash = record.events[at - 1]?.hash ?? FIRST_PREVIOUS_HASH;
+    event.hash = hashLink(event);
+  });
+  const { texts } = planBundle(record, readHistory(record.events));
+  for (const [path, text] of texts) files.set(path, Buffer.from(text));
+  const listed = openBundle(files).manifest.files;
+  return new Map([...files].filter(([path]) => path in listed || path === PATHS.manifest));
+}
