@@ -8,6 +8,9 @@ import { useAction } from "@/components/ui/use-action";
 import type { CountOverview } from "@/lib/server/counts/schemas";
 import { formatInteger } from "@/lib/text/format";
 
+const INVITATION =
+  "This is the demo. Review some messages yourself, or let a simulated reviewer answer from the SpamAssassin corpus's spam labels.";
+
 interface DemoCardProps {
   overview: CountOverview;
   showsTruth: boolean;
@@ -53,7 +56,9 @@ export function DemoCard({ overview, showsTruth, onShowTruth }: DemoCardProps): 
       <Notice tone="accent" action={actions}>
         {showsTruth
           ? describeTruth(overview, demo.trueCount)
-          : "This is the demo. Review some messages yourself, or let a simulated reviewer answer from the SpamAssassin corpus's spam labels."}
+          : canSimulate
+            ? INVITATION
+            : "This is the demo, so the true count is known."}
       </Notice>
       <Notice tone="danger">{error}</Notice>
     </>

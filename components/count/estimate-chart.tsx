@@ -2,7 +2,7 @@
 
 import { scaleLinear } from "d3-scale";
 import { area, line } from "d3-shape";
-import { type ReactNode, useState } from "react";
+import { type ReactNode, useId, useState } from "react";
 import { useWidth } from "@/components/ui/use-width";
 import type { CountOverview } from "@/lib/server/counts/schemas";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
@@ -37,11 +37,10 @@ export function EstimateChart(props: EstimateChartProps): ReactNode {
   const { history, reviews, trueCount } = props;
   const [ref, width] = useWidth(720);
   const [pointer, setPointer] = useState<number | null>(null);
+  const clipId = useId();
   const right = width - MARGIN.right;
   const x = scaleLinear([0, reviews], [MARGIN.left, right]);
-  const y = scaleLinear(findRange(props), [HEIGHT - MARGIN.bottom, MARGIN.top])
-    .nice(4)
-    .clamp(true);
+  const y = scaleLinear(findRange(props), [HEIGHT - MARGIN.bottom, MARGIN.top]).nice(4);
   const last = history[history.length - 1];
   const shown = (pointer !== null && history.find((point) => x(point.reviews) >= pointer)) || last;
   const band = area<Point>(
@@ -84,26 +83,31 @@ export function EstimateChart(props: EstimateChartProps): ReactNode {
               {tick === 0 ? "0 reviews" : formatInteger(tick)}
             </text>
           ))}
-        <path d={band(history) ?? ""} className="fill-accent/15" />
-        {trueCount !== null && (
-          <line
-            x1={MARGIN.left}
-            x2={right}
-            y1={y(trueCount)}
-            y2={y(trueCount)}
-            strokeDasharray="4 4"
-            className="stroke-ink"
+        <clipPath id={clipId}>
+          <rect y={MARGIN.top - 5} width={width} height={HEIGHT - MARGIN.top - MARGIN.bottom + 10} />
+        </clipPath>
+        <g clipPath={`url(#${clipId})`}>
+          <path d={band(history) ?? ""} className="fill-accent/15" />
+          {trueCount !== null && (
+            <line
+              x1={MARGIN.left}
+              x2={right}
+              y1={y(trueCount)}
+              y2={y(trueCount)}
+              strokeDasharray="4 4"
+              className="stroke-ink"
+            />
+          )}
+          <path
+            d={path(history) ?? ""}
+            strokeWidth="2"
+            strokeLinejoin="round"
+            className="fill-none stroke-accent"
           />
-        )}
-        <path
-          d={path(history) ?? ""}
-          strokeWidth="2"
-          strokeLinejoin="round"
-          className="fill-none stroke-accent"
-        />
-        <g transform={`translate(${x(shown.reviews)} 0)`}>
-          <line y1={y(shown.lower)} y2={y(shown.upper)} className="stroke-accent" />
-          <circle cy={y(shown.estimate)} r="4" strokeWidth="2" className="fill-accent stroke-surface" />
+          <g transform={`translate(${x(shown.reviews)} 0)`}>
+            <line y1={y(shown.lower)} y2={y(shown.upper)} className="stroke-accent" />
+            <circle cy={y(shown.estimate)} r="4" strokeWidth="2" className="fill-accent stroke-surface" />
+          </g>
         </g>
         <text x={right} y="10" textAnchor="end">
           {shown !== last && describePoint(shown)}

@@ -26,6 +26,7 @@ export function HighlightFields({ initial = [] }: { initial?: HighlightTerms }):
         <TextArea
           key={colour}
           name={colour}
+          rows={5}
           {...field}
           defaultValue={initial.flatMap((group) => (group.colour === colour ? group.terms : [])).join("\n")}
         />

@@ -26,8 +26,7 @@ function Saving({ randomSampleReviews, count }: CountOverview): ReactNode {
         {formatQuantity(randomSampleReviews, "review")}
       </p>
       <p className="text-[13px] text-muted">
-        for an interval this narrow.{" "}
-        {saved > 0 ? `That is ${formatInteger(saved)} saved.` : "This count has saved none."}
+        for an interval this narrow. {saved > 0 ? `${formatInteger(saved)} saved.` : "None are saved."}
       </p>
     </div>
   );

@@ -9,13 +9,16 @@ import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/skeleton";
 import { type Column, Table } from "@/components/ui/table";
 import { useApi } from "@/components/ui/use-api";
+import type { CountEvents } from "@/lib/report/count-events";
+import type { Outcome } from "@/lib/sampling/design";
 import type { EventPage } from "@/lib/server/audit/list-events";
-import { formatDateTime } from "@/lib/text/format";
+import { formatDateTime, formatQuantity } from "@/lib/text/format";
+import { OUTCOME_LABELS } from "@/lib/text/outcomes";
 
 type LoggedEvent = EventPage["events"][number];
 
 /** The parts of an event's data that a person would want to read, whatever its type. */
-const TELLING = ["question", "name", "email", "role", "outcome", "fileName", "edition", "reason"];
+const TELLING = ["question", "name", "email", "role", "file", "fileName", "edition", "reason"];
 
 function describeType({ type, chain }: LoggedEvent): ReactNode {
   const words = type.replace(/[._]/g, " ").replace(/^./, (letter) => letter.toUpperCase());
@@ -28,6 +31,17 @@ function describeType({ type, chain }: LoggedEvent): ReactNode {
   );
 }
 
+function describeData({ type, data }: LoggedEvent): string {
+  if (type === "round.drawn") {
+    const { number, sampleSize } = (data as CountEvents[typeof type]).design;
+    return `Round ${number}, ${formatQuantity(sampleSize, "document")}`;
+  }
+  const outcome = OUTCOME_LABELS[data.outcome as Outcome];
+  return [outcome, ...TELLING.map((key) => data[key])]
+    .filter((value) => typeof value === "string")
+    .join(" · ");
+}
+
 const COLUMNS: Column<LoggedEvent>[] = [
   {
     header: "When",
@@ -38,10 +52,7 @@ const COLUMNS: Column<LoggedEvent>[] = [
   { header: "What", cell: describeType, className: "whitespace-nowrap" },
   {
     header: "Detail",
-    cell: ({ data }) =>
-      TELLING.map((key) => data[key])
-        .filter((value) => typeof value === "string")
-        .join(" · "),
+    cell: describeData,
     className: "text-muted w-2/5 wrap-anywhere",
   },
 ];

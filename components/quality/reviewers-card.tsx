@@ -16,6 +16,7 @@ const COLUMNS: Column<QualityView["reviewers"][number]>[] = [
   },
   { header: "First reviews", numeric: true, cell: ({ firstReviews }) => formatInteger(firstReviews) },
   { header: "Checked", numeric: true, cell: ({ checked }) => formatInteger(checked) },
+  { header: "Awaiting a ruling", numeric: true, cell: ({ disputed }) => formatInteger(disputed) },
   {
     header: "Overturned",
     numeric: true,

@@ -1,6 +1,7 @@
 "use client";
 
 import clsx from "clsx";
+import { ChevronDown } from "lucide-react";
 import { type ComponentProps, type ReactNode, useId } from "react";
 
 const CONTROL =
@@ -78,7 +79,15 @@ export function SelectField({
   return (
     <Field
       {...{ label, hint, hideLabel, className }}
-      control={(ids) => <select {...ids} {...props} className={clsx(CONTROL, "h-9")} />}
+      control={(ids) => (
+        <div className="relative">
+          <select {...ids} {...props} className={clsx(CONTROL, "h-9 appearance-none truncate pr-8")} />
+          <ChevronDown
+            className="pointer-events-none absolute top-2.5 right-2.5 size-4 text-muted"
+            aria-hidden
+          />
+        </div>
+      )}
     />
   );
 }

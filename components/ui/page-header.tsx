@@ -30,7 +30,7 @@ export function PageHeader({ title, trail = [], description, actions }: PageHead
           <h1 className="text-xl leading-9 font-semibold tracking-tight wrap-anywhere">{title}</h1>
           {description && <p className="text-muted">{description}</p>}
         </div>
-        {actions && <div className="flex items-center gap-2">{actions}</div>}
+        {actions && <div className="flex min-h-9 items-center gap-2">{actions}</div>}
       </div>
     </div>
   );

@@ -40,6 +40,7 @@ export const qualitySchema = z.object({
       perHour: z.number().nullable(),
       firstReviews: z.int(),
       checked: z.int().describe("First reviews that had a second review or a ruling."),
+      disputed: z.int().describe("First reviews that wait for a ruling."),
       overturned: z.int().describe("First reviews that a ruling changed."),
     }),
   ),
@@ -107,6 +108,7 @@ export async function getQuality(countId: string): Promise<QualityView> {
       perHour,
       firstReviews: firsts.length,
       checked: firsts.filter(({ second, ruling }) => second ?? ruling).length,
+      disputed: firsts.filter(({ dispute }) => dispute).length,
       overturned: firsts.filter(({ first, outcome }) => first?.outcome !== outcome).length,
     };
   });

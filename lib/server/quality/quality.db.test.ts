@@ -31,6 +31,7 @@ test("agreement, overturns and cost match a table worked by hand", async () => {
     call: (document) => ({ milliseconds, outcome: isOnTopic(document) ? "relevant" : "not_relevant" }),
   });
 
+  expect((await getQuality(countId)).reviewers[0]).toMatchObject({ disputed: 2, overturned: 0 });
   const { managerQueue } = await getQueues(countId);
   expect(managerQueue.map(({ externalId }) => externalId).sort()).toEqual(["DOC-00000", "DOC-00002"]);
   for (const { drawId } of managerQueue) {
