@@ -2,6 +2,7 @@ import clsx from "clsx";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Choice } from "@/components/ui/field";
+import { Notice } from "@/components/ui/notice";
 import type { FileOptions, Question, TablePreview } from "@/lib/intake/types";
 import { formatQuantity } from "@/lib/text/format";
 import { ColumnMapping } from "./column-mapping";
@@ -29,6 +30,8 @@ function QuestionChoices({
   onCorrect,
 }: TableProps & { question: Question }): ReactNode {
   const answer = chosen[question.option] ?? question.answer;
+  // Its many choices are in the list of encodings just below.
+  if (question.option === "encoding" && answer !== null) return <Notice>{question.prompt}</Notice>;
   return (
     <div
       role="radiogroup"

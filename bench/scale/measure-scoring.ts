@@ -1,0 +1,50 @@
+import natural from "natural";
+import { createPlan } from "@/lib/sampling/methods";
+import { extractFeatures } from "@/lib/scoring";
+import { buildPopulation } from "@/lib/scoring/build-population";
+import { isRelevant, makeDocuments } from "./collection";
+import type { Genre } from "./passages";
+import { timeSeconds } from "./timing";
+
+const DOCUMENTS = 50_000;
+const LABELLED = 600;
+const NATURAL_DOCUMENTS = 500;
+
+export interface ScoringFigures {
+  /** Documents a second, on one thread. */
+  tallymark: number;
+  natural: number;
+}
+
+/** Both learn from the same labels. Tallymark's time includes its training, and natural's does not. */
+export async function measureScoring(genres: Genre[], size: number): Promise<ScoringFigures> {
+  // Through JSON, so that each text is one flat string, as it is when read from a file.
+  const documents = Array.from(
+    makeDocuments(genres, Math.min(size, DOCUMENTS)),
+    (each) => JSON.parse(JSON.stringify(each)) as typeof each,
+  );
+  const labelled = documents.slice(0, LABELLED);
+  const tallymarkSeconds = await timeSeconds(async () => {
+    const { scorer } = await buildPopulation({
+      plan: createPlan({ method: "adaptive", budget: LABELLED, confidence: 0.95 }),
+      groupBy: null,
+      hints: {},
+      source: {
+        size: documents.length,
+        readFeatures: () => documents.map(({ text }) => extractFeatures({ text })),
+        readField: async () => [],
+      },
+    });
+    const scoring = scorer(labelled.map(({ id }, index) => ({ index, relevant: isRelevant(id) })));
+    if (scoring?.scores.length !== documents.length) throw new Error("The scorer gave no scores.");
+  });
+
+  const classifier = new natural.BayesClassifier();
+  for (const { id, text } of labelled) classifier.addDocument(text, String(isRelevant(id)));
+  classifier.train();
+  const sample = documents.slice(-NATURAL_DOCUMENTS);
+  const naturalSeconds = await timeSeconds(async () =>
+    sample.map(({ text }) => classifier.getClassifications(text)),
+  );
+  return { tallymark: documents.length / tallymarkSeconds, natural: sample.length / naturalSeconds };
+}

@@ -1,0 +1,63 @@
+import path from "node:path";
+import { createMatter } from "@/test/builders/people";
+import type { TallymarkProcess } from "@/test/tallymark-process";
+import { Client } from "./client";
+import { type Collection, writeCollection } from "./collection";
+import { type CountFigures, measureCount } from "./measure-count";
+import { measureImport, settle, timeBareCopy } from "./measure-import";
+import { measureReviewers, type ReviewerFigures } from "./measure-reviewers";
+import { measureSearch, type SearchFigures } from "./measure-search";
+import type { Genre } from "./passages";
+import { type PeakBytes, readPeakMemory } from "./peak-memory";
+
+/** Enough to keep the worker importing for as long as the reviewers are timed. */
+const BACKGROUND_DOCUMENTS = 300_000;
+
+export interface SizeFigures {
+  collection: Collection;
+  copySeconds: number;
+  uploadSeconds: number;
+  importSeconds: number;
+  search: SearchFigures;
+  count: CountFigures;
+  reviewers: ReviewerFigures;
+  memory: PeakBytes;
+}
+
+export async function logged<Result>(step: string, work: Promise<Result>): Promise<Result> {
+  const start = Date.now();
+  const result = await work;
+  console.error(`${step} (${Math.round((Date.now() - start) / 1000)} s): ${JSON.stringify(result)}`);
+  return result;
+}
+
+/** Puts one collection through a running server, in a matter of its own. */
+export async function measureSize(
+  server: TallymarkProcess,
+  genres: Genre[],
+  size: number,
+): Promise<SizeFigures> {
+  const file = path.join(server.dataFolder, "collection.jsonl");
+  const collection = await logged("Collection", writeCollection(genres, size, file));
+  const access = await createMatter({ name: "Scale" });
+  const manager = await Client.signIn(server.url, access.actor);
+  const copySeconds = await logged("Bare COPY", timeBareCopy(collection));
+  const imported = await logged("Import", measureImport(manager, access.matterId, collection));
+  await settle();
+  const search = await logged("Search", measureSearch(manager, access.matterId));
+  const count = await logged("Count", measureCount(manager, access.matterId));
+  const background = await writeCollection(genres, Math.min(2 * size, BACKGROUND_DOCUMENTS), file);
+  const reviewers = await logged(
+    "Reviewers",
+    measureReviewers({ url: server.url, access, size, background }),
+  );
+  return {
+    collection,
+    copySeconds,
+    ...imported,
+    search,
+    count,
+    reviewers,
+    memory: readPeakMemory(server.child.pid!),
+  };
+}

@@ -1,0 +1,41 @@
+import { readFile } from "node:fs/promises";
+import path from "node:path";
+import { gunzipSync } from "node:zlib";
+
+/** Each collection, with the label that makes one of its documents relevant here. */
+const SOURCES = {
+  reuters21578: "acq",
+  spamassassin: null,
+  "enron-berkeley": null,
+  "cuad-paragraphs": "license-grant",
+};
+const PASSAGE = /\S.{150,400}?(?:[.!?]\s|\n)|\S.{0,400}\s?/gs;
+const MOST_PER_DOCUMENT = 12;
+
+/** Passages of real text that belong together: from one collection, and all relevant or all not. */
+export interface Genre {
+  relevant: boolean;
+  passages: string[];
+}
+
+export function listWords(text: string): string[] {
+  return text.toLowerCase().match(/[a-z]{2,}/g) ?? [];
+}
+
+/** One entry for each source document, so that a uniform pick keeps the genres' proportions. */
+export async function readGenres(corporaFolder: string): Promise<Genre[]> {
+  const weighted: Genre[] = [];
+  for (const [name, label] of Object.entries(SOURCES)) {
+    const lines = gunzipSync(await readFile(path.join(corporaFolder, `${name}.jsonl.gz`))).toString();
+    const genres: Genre[] = [false, true].map((relevant) => ({ relevant, passages: [] }));
+    for (const line of lines.trim().split("\n")) {
+      const { text, labels } = JSON.parse(line) as { text: string; labels: string[] };
+      const genre = genres[Number(label !== null && labels.includes(label))];
+      const plain = text.replace(/[\0-\x09\x0b-\x1f\p{Surrogate}]/gu, " ").replace(/ +/g, " ");
+      const passages = plain.match(PASSAGE)?.slice(0, MOST_PER_DOCUMENT) ?? [];
+      genre.passages.push(...passages);
+      if (passages.length > 0) weighted.push(genre);
+    }
+  }
+  return weighted;
+}
