@@ -1,7 +1,8 @@
 import type { ReactNode } from "react";
 import { Badge, type Tone } from "@/components/ui/badge";
 import type { Outcome } from "@/lib/sampling/design";
-import { type Draft, OUTCOME_LABELS } from "./session/action";
+import { OUTCOME_LABELS } from "@/lib/text/outcomes";
+import type { Draft } from "./session/action";
 
 const TONES: Record<Outcome, Tone> = { relevant: "good", not_relevant: "neutral", cannot_review: "warn" };
 

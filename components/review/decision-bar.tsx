@@ -1,7 +1,8 @@
 import { Check, CircleSlash, Undo2, X } from "lucide-react";
 import type { ReactNode } from "react";
+import { OUTCOME_LABELS } from "@/lib/text/outcomes";
 import { CommandButton } from "./command-button";
-import { type Action, describeStep, OUTCOME_LABELS } from "./session/action";
+import { type Action, describeStep } from "./session/action";
 import type { KeyMap } from "./shortcuts";
 import type { Handlers } from "./use-shortcuts";
 

@@ -3,7 +3,8 @@ import type { ApiError } from "@/components/ui/api";
 import { Button, buttonClass } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { formatQuantity } from "@/lib/text/format";
-import { type Action, describeStep, OUTCOME_LABELS } from "./session/action";
+import { OUTCOME_LABELS } from "@/lib/text/outcomes";
+import { type Action, describeStep } from "./session/action";
 import type { ReviewSession, Snapshot } from "./session/review-session";
 
 const STRIP = "shrink-0 rounded-none px-5";

@@ -8,7 +8,7 @@ import { buildCollection, startTestCount } from "./counts";
 import { addMember, createUser } from "./people";
 
 /** One person's side of a count. */
-export function seat(countId: string, access: MatterAccess) {
+function seat(countId: string, access: MatterAccess) {
   const reviewerId = access.actor.id;
   const lease = (options: Partial<LeaseOptions> = {}) => leaseDraws({ countId, reviewerId, ...options });
   return {
@@ -22,14 +22,16 @@ export function seat(countId: string, access: MatterAccess) {
   };
 }
 
-/** A small simple random sample with a case manager and two reviewers. `draws` are in serving order. */
+/** A small simple random sample, with its team. */
 export async function startTeamCount(options: Parameters<typeof startTestCount>[0] = {}) {
-  const { countId, matterId, manager } = await startTestCount({
-    method: "srs",
-    budget: 12,
-    documents: buildCollection(40),
-    ...options,
-  });
+  return gatherTeam(
+    await startTestCount({ method: "srs", budget: 12, documents: buildCollection(40), ...options }),
+  );
+}
+
+/** Adds two reviewers to a count's matter. `draws` are in serving order. */
+export async function gatherTeam({ countId, manager }: { countId: string; manager: MatterAccess }) {
+  const { matterId } = manager;
   const join = async (name: string) =>
     seat(countId, await addMember(matterId, "reviewer", await createUser({ name })));
   const draws = await db.draw.findMany({ where: { countId }, orderBy: { position: "asc" } });

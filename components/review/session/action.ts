@@ -1,6 +1,7 @@
 import { api } from "@/components/ui/api";
 import type { Outcome } from "@/lib/sampling/design";
 import type { LeaseRequest, Receipt } from "@/lib/server/review/schemas";
+import { OUTCOME_LABELS } from "@/lib/text/outcomes";
 
 const TIMEOUT_MILLISECONDS = 20_000;
 export const MAX_NOTE_LENGTH = 5000;
@@ -33,12 +34,6 @@ export type Action = Step & {
   externalId: string;
   /** Orders the actions, also across reloads. */
   at: number;
-};
-
-export const OUTCOME_LABELS: Record<Outcome, string> = {
-  relevant: "Relevant",
-  not_relevant: "Not relevant",
-  cannot_review: "Cannot review",
 };
 
 export function describeStep(step: Step): string {

@@ -67,7 +67,7 @@ export const reviewDocumentSchema = z.object({
 });
 export type ReviewDocument = z.infer<typeof reviewDocumentSchema>;
 
-const disputeSchema = z.object({
+export const disputeSchema = z.object({
   reason: z.enum(["asked", "disagreement", "late"]).nullable(),
   calls: z.array(
     z.object({
