@@ -48,6 +48,7 @@ export function createPlan(options: PlanOptions): Plan {
   if (precision) checkPrecision(method, precision);
   const settings = parseSettings(options.settings ?? {});
   const plan = { method, version: VERSIONS[method].length, budget, confidence, precision, settings };
+  checkInterval(plan);
   checkPaperSettings(plan);
   return plan;
 }
@@ -55,12 +56,21 @@ export function createPlan(options: PlanOptions): Plan {
 function checkPrecision(method: MethodName, { kind, margin }: Precision): void {
   if (!METHODS[method].supportsPrecision) {
     throw new PlanError(
-      `${method} cannot stop at a margin. Give a number of reviews, or use adaptive or srs.`,
+      `${method} cannot stop at a margin. Give a number of reviews, or use a method that has an interval.`,
     );
   }
   if (!(margin > 0 && Number.isFinite(margin))) throw new PlanError("The margin must be above 0.");
   if (kind === "relative" && margin > 1) {
     throw new PlanError("A relative margin is a share of the estimate, at most 1: give 0.1 for 10%.");
+  }
+}
+
+function checkInterval({ method, settings: { interval } }: Plan): void {
+  if (method === "adaptive" && interval && interval !== "score") {
+    throw new PlanError(`adaptive has no ${interval} interval. Leave the interval out, or use lss or srs.`);
+  }
+  if (method === "srs" && (interval === "score" || interval === "t")) {
+    throw new PlanError(`srs has no ${interval} interval. Choose exact, wilson or wald.`);
   }
 }
 

@@ -2,6 +2,9 @@ import normalQuantile from "@stdlib/stats-base-dists-normal-quantile";
 
 import type { Cell } from "./design";
 
+const MAX_DOUBLINGS = 60;
+const BISECTIONS = 40;
+
 export interface Bounds {
   lower: number;
   upper: number;
@@ -28,7 +31,13 @@ export function scoreInterval(options: {
   known: number;
   cells: readonly SampledCell[];
   confidence: number;
+  /**
+   * Moves an end outward, never inward, to that of the skewness-corrected test. Without it, the lower end is
+   * too high too often when the estimate rests on one or two heavily weighted relevant documents.
+   */
+  guardSkew?: boolean;
 }): Bounds & { estimate: number } {
+  const { guardSkew = false } = options;
   let estimate = options.known;
   const terms: Term[] = [];
   for (const { size, weight, sampled, relevant } of options.cells) {
@@ -45,38 +54,56 @@ export function scoreInterval(options: {
   const mirrored = terms.map((term) => ({ ...term, rate: 1 - term.rate }));
   return {
     estimate,
-    lower: estimate - findRise(mirrored, critical),
-    upper: estimate + findRise(terms, critical),
+    lower: estimate - findRise(mirrored, critical, guardSkew),
+    upper: estimate + findRise(terms, critical, guardSkew),
   };
 }
 
 /** How far the total can rise before the score test rejects it. */
-function findRise(terms: readonly Term[], critical: number): number {
+function findRise(terms: readonly Term[], critical: number, guardSkew: boolean): number {
   const movable = terms.filter(({ rate }) => rate < 1);
   if (movable.length === 0) return 0;
+  const square = critical * critical;
   // At the constrained maximum the variance is rise / multiplier, so the test reads rise * multiplier = z^2,
   // and that product grows with the multiplier.
-  const isRejected = (multiplier: number): boolean =>
-    riseAt(movable, multiplier) * multiplier > critical * critical;
-  let low = (critical * critical) / movable.reduce((sum, term) => sum + term.weightedSize, 0);
-  while (!isRejected(2 * low)) low *= 2;
+  const start = square / movable.reduce((sum, term) => sum + term.weightedSize, 0);
+  const plain = findMultiplier(start, (multiplier) => shift(movable, multiplier).rise * multiplier > square);
+
+  // The Cornish-Fisher term of the skewness-corrected score test (Gart and Nam).
+  function rejectsWithSkew(multiplier: number): boolean {
+    const { rise, thirdMoment } = shift(movable, multiplier);
+    const variance = rise / multiplier;
+    return rise + ((square - 1) * thirdMoment) / (6 * variance) > critical * Math.sqrt(variance);
+  }
+  const widens = guardSkew && !rejectsWithSkew(plain);
+  return shift(movable, widens ? findMultiplier(plain, rejectsWithSkew) : plain).rise;
+}
+
+/** The first multiplier above `start` that is rejected, or a vast one if none is. */
+function findMultiplier(start: number, isRejected: (multiplier: number) => boolean): number {
+  let low = start;
+  for (let step = 0; step < MAX_DOUBLINGS && !isRejected(2 * low); step++) low *= 2;
   let high = 2 * low;
-  for (let step = 0; step < 44; step++) {
+  for (let step = 0; step < BISECTIONS; step++) {
     const middle = (low + high) / 2;
     if (isRejected(middle)) high = middle;
     else low = middle;
   }
-  return riseAt(movable, high);
+  return high;
 }
 
-function riseAt(terms: readonly Term[], multiplier: number): number {
+/** Moves every rate to its constrained maximum likelihood under a Lagrange multiplier. */
+function shift(terms: readonly Term[], multiplier: number): { rise: number; thirdMoment: number } {
   let rise = 0;
+  let thirdMoment = 0;
   for (const { weightedSize, rate, effectiveSample } of terms) {
-    const pull = (multiplier * weightedSize) / effectiveSample;
+    const reviewWeight = weightedSize / effectiveSample;
+    const pull = multiplier * reviewWeight;
     // The root in [0, 1] of r - rate = pull * r * (1 - r), in the form that does not cancel.
     const root = Math.sqrt((1 - pull) * (1 - pull) + 4 * pull * rate);
-    const constrained = pull < 1 ? (2 * rate) / (1 - pull + root) : (pull - 1 + root) / (2 * pull);
-    rise += weightedSize * (constrained - rate);
+    const moved = pull < 1 ? (2 * rate) / (1 - pull + root) : (pull - 1 + root) / (2 * pull);
+    rise += weightedSize * (moved - rate);
+    thirdMoment += weightedSize * reviewWeight * reviewWeight * moved * (1 - moved) * (1 - 2 * moved);
   }
-  return rise;
+  return { rise, thirdMoment };
 }

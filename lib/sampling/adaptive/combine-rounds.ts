@@ -30,9 +30,17 @@ export function combineRounds(state: CountState): Estimate | null {
   const totalWeight = sum(parts.map(({ weight }) => weight));
   const known = sum(parts.map((part) => part.weight * part.known)) / totalWeight;
   const cells = parts.flatMap(({ round, runs, weight }) => listCells(round, runs, weight / totalWeight));
-  const { estimate, ...bounds } = scoreInterval({ known, cells, confidence: state.plan.confidence });
+  const { estimate: mean, ...bounds } = scoreInterval({
+    known,
+    cells,
+    confidence: state.plan.confidence,
+    guardSkew: true,
+  });
   const reviews = sum(cells.map(({ sampled }) => sampled));
-  return { estimate, ...clipToCertain(bounds, state), interval: "score", reviews, known, cells };
+  // Rarely the mean falls outside what is certain. Moving it there only brings it nearer the truth.
+  const estimate = clipToCertain({ lower: mean, upper: mean }, state).lower;
+  const { lower, upper } = clipToCertain(bounds, state);
+  return { estimate, lower, upper, interval: "score", reviews, known: known + (estimate - mean), cells };
 }
 
 /**

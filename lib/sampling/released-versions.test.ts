@@ -1,0 +1,76 @@
+/**
+ * A bundle must verify for ever, so a released version's features, scores, strata, draws and result never
+ * change. If this test fails, do not update it: keep the old behaviour and add a version.
+ */
+import { hash } from "node:crypto";
+
+import { expect, it } from "vitest";
+
+import { createScorer, extractFeatures } from "@/lib/scoring";
+import { runCount } from "@/lib/simulation/run-count";
+import { buildCorpus, generateTexts, spell } from "@/test/builders/text-population";
+
+import { createPlan } from "./methods";
+import { groupByValue } from "./paper/groups";
+import { deriveSeed } from "./random";
+import { METHOD_NAMES } from "./settings";
+
+const { texts, labels } = generateTexts({ size: 1500, prevalence: 0.15 });
+const corpus = buildCorpus(texts);
+const groups = groupByValue(
+  texts.map((text) => Number(text.includes(spell(0))) + Number(text.includes(spell(1)))),
+);
+const fingerprint = (value: unknown) => hash("sha256", JSON.stringify(value)).slice(0, 16);
+
+function replay(method: (typeof METHOD_NAMES)[number], { settings = {}, hints = {} } = {}) {
+  const { state, estimate } = runCount({
+    plan: { ...createPlan({ method, budget: 300, confidence: 0.95, settings }), version: 1 },
+    population: { size: corpus.size, groups, scorer: createScorer({ corpus, settings, hints }) },
+    predicate: (index) => labels[index],
+    seed: deriveSeed("released", "1"),
+  });
+  const figures = [estimate.estimate, estimate.lower, estimate.upper].map((figure) => figure.toFixed(4));
+  const rounds = state.rounds.map(({ strata, draws }) => [
+    strata.map(({ size, scoreBand }) => [size, scoreBand?.mean]),
+    draws.map(({ index, probability }) => [index, probability]),
+  ]);
+  return `${fingerprint(rounds)} ${figures.join(" ")}`;
+}
+
+it("extracts version 1's features", () => {
+  const text = "Re: the 2001 pricing agreements, signed in Zürich for $4,500! 契約を確認 договор";
+  const features = extractFeatures({
+    text,
+    subject: "Prices",
+    from: "sender@example.com",
+    custodian: "Sales",
+  });
+  expect(fingerprint([...features])).toMatchInlineSnapshot(`"30303b1700d912c9"`);
+});
+
+it("replays version 1 of every method", () => {
+  const hints = {
+    searchTerms: [spell(0), spell(1)],
+    earlierCoding: labels.slice(0, 60).map((relevant, index) => ({ index, relevant })),
+    priorScores: Float64Array.from(labels, (relevant, index) => (index % 7) + 3 * Number(relevant)),
+  };
+  expect({
+    ...Object.fromEntries(METHOD_NAMES.map((method) => [method, replay(method)])),
+    "adaptive, naive Bayes": replay("adaptive", { settings: { scorer: "naive-bayes" } }),
+    "adaptive, hints": replay("adaptive", { hints }),
+  }).toMatchInlineSnapshot(`
+    {
+      "adaptive": "0755f5c247153474 227.9770 203.7507 257.9859",
+      "adaptive, hints": "f82b630126231ab0 245.1878 214.7712 280.6012",
+      "adaptive, naive Bayes": "9bdbd464ae8b1f84 235.5039 210.6376 269.8209",
+      "lss": "1fb8fb57e2f10f3e 255.7645 213.7406 308.1455",
+      "lws": "9ef9e6f88011df78 229.4566 199.7952 282.4384",
+      "qlac": "d3ca3faf4d632423 212.0605 212.0605 212.0605",
+      "qlcc": "d3ca3faf4d632423 191.0000 191.0000 191.0000",
+      "qlsc": "4f617d23d6f06c5c 220.6667 172.4246 267.6060",
+      "srs": "6ee0c6cd34b86f17 225.0000 174.0000 286.0000",
+      "ssn": "653f9a65e1886840 208.0223 168.2611 262.6688",
+      "ssp": "0f22ffb84b61b53b 245.2692 202.1042 297.2271",
+    }
+  `);
+});
