@@ -28,7 +28,7 @@ const LABEL_WIDTH = 120;
 /** A row of more lines than this may run on to the next page. */
 const UNBROKEN_LINES = 12;
 /** A table, a group or a list of facts with no more rows than this stays on one page. */
-const UNBROKEN_ROWS = 8;
+const UNBROKEN_ROWS = 11;
 
 /** A cell's lines, each waiting to be told its height on the page. */
 type SetCell = ((top: number) => Mark[])[];
