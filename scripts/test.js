@@ -18,8 +18,10 @@ async function ensureBrowser() {
   if (findBrowser() || existsSync(chromium.executablePath())) return;
   console.error("Installing a browser for the tests…");
   if (process.getuid?.() === 0 && run("apt-get", ["update", "-qq"])) {
-    const args = ["install", "-y", "-qq", "--no-install-recommends", "chromium", "fonts-liberation"];
-    if (run("apt-get", args, { DEBIAN_FRONTEND: "noninteractive" })) return;
+    for (const browser of ["chromium-headless-shell", "chromium"]) {
+      const args = ["install", "-y", "-qq", "--no-install-recommends", browser, "fonts-liberation"];
+      if (run("apt-get", args, { DEBIAN_FRONTEND: "noninteractive" })) return;
+    }
   }
   if (run(process.execPath, [PLAYWRIGHT, "install", "chromium"])) return;
   console.error(

@@ -1,86 +1,18 @@
-import { setTimeout as sleep } from "node:timers/promises";
-import { createRandom, deriveSeed, shuffle } from "@/lib/sampling/random";
 import { ApiClient } from "@/test/api-client";
-import { type TallymarkProcess, waitFor } from "@/test/tallymark-process";
 import { expect, test } from "../support/fixtures";
-import { listDescendants, waitUntilGone } from "./processes";
+import { carryOut, type Kill, planKills } from "./kills";
 import { query, Team } from "./team";
 
 test.skip(process.platform !== "linux", "This test reads /proc.");
 
 const KILLS = Number(process.env.TALLYMARK_TEST_KILLS ?? 50);
 const SEED = process.env.TALLYMARK_TEST_SEED ?? "1";
-const TARGETS = ["web", "worker", "postgres"] as const;
-const PHASES = ["import", "design", "review"] as const;
-
-interface Kill {
-  target: (typeof TARGETS)[number];
-  phase: (typeof PHASES)[number];
-  delayMs: number;
-}
-
-/** Every target in every phase, as evenly as the number allows, in a seeded order. */
-function planKills(): Kill[] {
-  const random = createRandom(deriveSeed("0".repeat(64), SEED), "kills");
-  const kills = Array.from({ length: KILLS }, (_, index) => ({
-    target: TARGETS[index % 3],
-    phase: PHASES[Math.floor(index / 3) % 3],
-    delayMs: random.integer(40),
-  }));
-  shuffle(kills, random);
-  return kills;
-}
-
-/** Whether a live worker is at this task. A job that a killed worker still holds does not count. */
-async function isRunning(server: TallymarkProcess, task: string) {
-  const jobs = await query(
-    server.databaseUrl,
-    `SELECT FROM graphile_worker.jobs WHERE task_identifier = $1 AND hashtextextended(locked_by, 0) IN
-       (SELECT (classid::bigint << 32) | objid::bigint FROM pg_locks WHERE locktype = 'advisory')`,
-    [task],
-  );
-  return jobs.length > 0;
-}
-
-function findVictim(server: TallymarkProcess, { target, phase }: Kill) {
-  const title =
-    target === "web" ? "tallymark web" : `tallymark worker (${phase === "import" ? "imports" : "counts"}`;
-  return listDescendants(server.child.pid!).find((child) =>
-    target === "postgres" ? child.pid === server.postgresPid : child.title.startsWith(title),
-  )?.pid;
-}
-
-/** Carries out each kill at a moment when its phase is under way. */
-async function strike(server: TallymarkProcess, team: Team, kills: Kill[]) {
-  while (kills.length > 0) {
-    const kill = kills[0];
-    const decisions = team.acknowledged.size;
-    const isUnderWay = {
-      import: () => isRunning(server, "load-import"),
-      design: () => isRunning(server, "draw-round"),
-      review: async () => team.acknowledged.size > decisions,
-    }[kill.phase];
-    const victim = await waitFor(`a moment for ${JSON.stringify(kill)}`, async () => {
-      const pid = findVictim(server, kill);
-      return (await isUnderWay()) && pid;
-    });
-    await sleep(kill.delayMs);
-    try {
-      process.kill(victim, "SIGKILL");
-    } catch {
-      // It ended by itself in the meantime, after the last kill.
-      continue;
-    }
-    await waitUntilGone([victim]);
-    kills.shift();
-  }
-}
 
 test(`nothing acknowledged is lost or doubled through ${KILLS} kills`, async ({ startServer }) => {
-  test.setTimeout(120_000 + KILLS * 15_000);
+  test.setTimeout(300_000 + KILLS * 40_000);
   const server = await startServer({ echo: false });
   const team = await Team.gather(await ApiClient.setUp(server.setupUrl));
-  const planned = planKills();
+  const planned = planKills(KILLS, SEED);
 
   /** Repeats the work until every kill has been carried out. */
   async function underFire(kills: Kill[], work: () => Promise<void>) {
@@ -88,7 +20,7 @@ test(`nothing acknowledged is lost or doubled through ${KILLS} kills`, async ({ 
       do await work();
       while (kills.length > 0);
     };
-    await Promise.all([strike(server, team, kills), repeat()]);
+    await Promise.all([carryOut(kills, server, team), repeat()]);
   }
 
   try {

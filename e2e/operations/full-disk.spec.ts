@@ -1,10 +1,11 @@
 import { spawnSync } from "node:child_process";
 import { randomBytes } from "node:crypto";
-import { rmdirSync, rmSync, statfsSync, writeFileSync } from "node:fs";
+import { linkSync, rmdirSync, rmSync, statfsSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { ApiClient } from "@/test/api-client";
 import { makeTemporaryFolder, TallymarkProcess } from "@/test/tallymark-process";
 import { expect, test } from "../support/fixtures";
+import { waitUntilGone } from "./processes";
 import { Team } from "./team";
 
 let disk: string;
@@ -47,7 +48,18 @@ test("a full disk is named as the cause, and work goes on once there is room", a
   }).run();
   expect(backup).toEqual({ status: 1, output: expect.stringMatching(/disk is full/) });
   const start = await new TallymarkProcess({ dataFolder: path.join(disk, "another") }).run();
-  expect(start).toEqual({ status: 1, output: expect.stringMatching(/disk is full/) });
+  expect(start).toEqual({ status: 1, output: expect.stringMatching(/disk .*is full/) });
+
+  await test.step("also when it keeps PostgreSQL from starting again", async () => {
+    const { postgresPid } = server!;
+    // Its lock file is the first thing that it writes, so the room that the old one leaves is taken.
+    linkSync(path.join(dataFolder, "postgres", "postmaster.pid"), path.join(disk, "old.pid"));
+    process.kill(postgresPid, "SIGKILL");
+    await waitUntilGone([postgresPid]);
+    await expect
+      .poll(async () => (await fetch(`${server!.url}/api/health`)).text())
+      .toContain("disk is full");
+  });
 
   freeDisk();
   await team.importDocuments(100);

@@ -4,10 +4,13 @@ import { waitFor } from "@/test/tallymark-process";
 
 /** The live processes below this one, with their titles. Linux only. */
 export function listDescendants(parent: number): { pid: number; title: string }[] {
-  return readdirSync("/proc")
+  const table = readdirSync("/proc")
     .map(Number)
-    .filter((pid) => pid > 0 && readProcess(pid)?.parent === parent)
-    .flatMap((pid) => [{ pid, title: readTitle(pid) }, ...listDescendants(pid)]);
+    .filter((pid) => pid > 0)
+    .map((pid) => ({ pid, parent: readProcess(pid)?.parent }));
+  const below = (pid: number): number[] =>
+    table.filter((entry) => entry.parent === pid).flatMap((entry) => [entry.pid, ...below(entry.pid)]);
+  return below(parent).map((pid) => ({ pid, title: readTitle(pid) }));
 }
 
 function readTitle(pid: number) {

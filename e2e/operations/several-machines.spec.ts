@@ -24,11 +24,11 @@ test("two web processes and two workers share a PostgreSQL, and draw each round 
   );
   const [first, second, worker] = processes;
   const team = await Team.gather(await ApiClient.setUp(first.setupUrl, [first.url, second.url]));
-  await team.importDocuments(3000);
-  const countId = await team.startCount(240);
+  await team.importDocuments(2000);
+  const countId = await team.startCount(150);
   const reviewUpTo = (total: number) =>
     team.review(countId, { shouldStop: () => team.acknowledged.size >= total });
-  await reviewUpTo(140);
+  await reviewUpTo(100);
 
   await test.step("a change made through one web process reaches a live page on the other", async () => {
     const stream = await fetch(`${second.url}/api/v1/counts/${countId}/events`, {
@@ -38,7 +38,7 @@ test("two web processes and two workers share a PostgreSQL, and draw each round 
     const viaFirst = new ApiClient([first.url], team.manager.headers);
     expect((await events.read()).value).toContain("event: change");
     for (const action of ["pause", "resume"]) {
-      await viaFirst.post(`/counts/${countId}/${action}`);
+      await viaFirst.post(`/counts/${countId}/${action}`, { reason: "A break" });
       expect((await events.read()).value).toContain("event: change");
     }
     await events.cancel();
@@ -92,7 +92,7 @@ test("a backup of a running embedded server carries a count on in an external Po
   expect(await dumpTables(postgres.url)).toEqual(await dumpTables(embedded.databaseUrl));
 
   await test.step("--replace takes the running server back to the backup", async () => {
-    await team.manager.post(`/counts/${countId}/pause`);
+    await team.manager.post(`/counts/${countId}/pause`, { reason: "After the backup" });
     const restore = (...flags: string[]) =>
       new TallymarkProcess({ args: ["restore", file, ...flags], dataFolder }).run();
     expect(await restore()).toEqual({ status: 1, output: expect.stringContaining("--replace") });

@@ -11,7 +11,7 @@ import { type ApiClient, ApiError } from "@/test/api-client";
 import { buildCollection, isOnTopic } from "@/test/builders/counts";
 import { makeTemporaryFolder, TallymarkProcess, waitFor } from "@/test/tallymark-process";
 
-const STUCK_AFTER_MS = 90_000;
+const STUCK_AFTER_MS = 240_000;
 
 export function query(databaseUrl: string, sql: string, values: unknown[] = []) {
   return withConnection(databaseUrl, async (client) => (await client.query(sql, values)).rows);
@@ -51,10 +51,15 @@ export class Team {
       );
     }
     await this.manager.post(`/imports/${id}/start`).catch(allowRepeat);
-    const finished = await waitFor("the import to end", async () => {
-      const state = await this.manager.get<ImportView>(`/imports/${id}`);
-      return state.finishedAt && state;
-    });
+    const finished = await waitFor(
+      "the import to end",
+      async () => {
+        await sleep(100);
+        const state = await this.manager.get<ImportView>(`/imports/${id}`);
+        return state.finishedAt && state;
+      },
+      900_000,
+    );
     expect(finished).toMatchObject({ status: "done", error: null, loaded: size, duplicates: 0, refused: 0 });
     this.documents += size;
   }

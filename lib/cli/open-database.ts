@@ -24,6 +24,7 @@ export async function openDatabase(): Promise<OpenDatabase> {
   const folder = findDataFolder();
   try {
     const embedded = await EmbeddedDatabase.open(folder);
+    process.env.TALLYMARK_EMBEDDED_FOLDER = folder;
     return { url: embedded.url, place: folder, close: () => embedded.close() };
   } catch (cause) {
     const problem = FOLDER_PROBLEMS[(cause as NodeJS.ErrnoException).code ?? ""];

@@ -4,6 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { isDiskFull } from "@/lib/server/errors/full-disk";
 import { readProcess } from "../process-table";
 import { type Account, findAccount, handOver } from "./account";
 import { findBinaries } from "./binaries";
@@ -115,8 +116,7 @@ export class Cluster {
   /** Why the last program failed, from the state of the disk or else from the end of the log. */
   explainFailure(): string {
     const log = fs.readFileSync(this.logFile, "utf8").trim().split("\n").slice(-4).join("\n");
-    const { bavail, bsize } = fs.statfsSync(this.dataFolder);
-    if (bavail * bsize < 20_000_000 || log.includes("No space left on device")) {
+    if (isDiskFull(this.dataFolder) || log.includes("No space left on device")) {
       return `The disk that holds ${this.dataFolder} is full. Free some space there; nothing that was saved is lost.`;
     }
     return `${this.logFile} ends:\n${log}`;

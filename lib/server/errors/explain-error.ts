@@ -1,4 +1,5 @@
 import { AppError, isAppError } from "./app-error";
+import { isEmbeddedDiskFull } from "./full-disk";
 
 const DISK_FULL = /\b(ENOSPC|53100)\b|No space left on device/;
 const DATABASE_AWAY =
@@ -38,7 +39,9 @@ export function explainError(error: unknown): AppError {
   if (DATABASE_AWAY.test(clues)) {
     return new AppError(
       "unavailable",
-      "The database is not answering. Try again in a moment; if it goes on, ask your admin to check PostgreSQL.",
+      isEmbeddedDiskFull()
+        ? "The database has stopped because the server's disk is full. Ask your admin to free some space; saved work is safe."
+        : "The database is not answering. Try again in a moment; if it goes on, ask your admin to check PostgreSQL.",
     );
   }
   logUnexpected(error);
