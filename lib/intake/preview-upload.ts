@@ -100,11 +100,13 @@ export async function previewUpload(
     }
     const progress = new Progress(catalog, { signal });
     for await (const found of findTables({ catalog, resolver, options, progress }, true)) {
-      if ("problem" in found) exceptions.push(refusal({ file: found.entry.source.name }, found.problem));
-      else {
+      others.delete(found.entry);
+      if ("problem" in found) {
+        exceptions.unshift(refusal({ file: found.entry.source.name }, found.problem));
+        tables.push(...found.otherwise.map(previewOf));
+      } else {
         if (found.readAs === "table") exceptions.push(...earlyExceptions(found, resolver));
-        others.delete(found.entry);
-        if (tables.push(previewOf(found)) === TABLES) break;
+        if (tables.push(previewOf(found)) >= TABLES) break;
       }
     }
     return { tables, otherFiles: countByKind([...others]), exceptions: exceptions.slice(0, EXCEPTIONS) };

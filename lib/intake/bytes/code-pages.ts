@@ -18,7 +18,7 @@ const WINDOWS_NAMES: Record<string, string> = {
 
 /** What a wrong Latin code page makes: signs inside words, capitals after small letters, unassigned bytes. */
 const ODD =
-  /\ufffd|[\x80-\x9f\u2500-\u259f]|\p{L}[^\p{L}\x00-\x7f’‘´–—…\xa0\xad·®“”](?=\p{L})|\p{Ll}(?=[^\x00-\x7f])\p{Lu}|\p{L}[‚„†‡ˆ‰‹¤¦¨¯¸³¹¿¡£¥]|[ƒ¤¦¨¯¸ˆ˜]/gu;
+  /\ufffd|[\x80-\x9f\u2500-\u259f]|\p{L}[^\p{L}\x00-\x7f’‘´–—…\xa0\xad·®“”](?=\p{L})|\p{Ll}(?=[^\x00-\x7f])\p{Lu}|\p{L}[‚„†‡ˆ‰‹¤¦¨¯¸³¹¿¡£¥]|[ƒ¤¦¨¯¸ˆ˜]|[ìù]\p{L}/gu;
 
 /** Keeps the stretches around bytes above 127: the ASCII between them says nothing about the code page. */
 function evidenceIn(bytes: Buffer): string {

@@ -52,7 +52,7 @@ function isBinary(head: Buffer, extension: string): boolean {
 function mailFormat(text: string, extension: string): Format | null {
   if (/^(eml|emlx|mht|mhtml)$/.test(extension)) return "eml";
   if (/^(mbox|mbx)$/.test(extension)) return "mbox";
-  if (/^From \S.*\r?\n[\w-]+:/.test(text)) return "mbox";
+  if (/^From \S.*(\r\n?|\n)[\w-]+:/.test(text)) return "mbox";
   const headers = /^[\w-]+:/.test(text) ? (text.split(/\r?\n\r?\n/, 1)[0].match(MAIL_HEADER) ?? []) : [];
   // Extracted text often starts with From and To lines, but never with a mail server's own headers.
   const isTransported = headers.some((header) => /^(received|message-id|mime-version)/i.test(header));

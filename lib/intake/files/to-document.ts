@@ -25,6 +25,11 @@ const NO_TEXT: Problem = {
   reason: "It holds no text. Review the native file or its family.",
 };
 
+const NO_BODY: Problem = {
+  code: "no_text",
+  reason: "The message has no body. Review its subject and attachments.",
+};
+
 function headersOf({ subject, from, to, cc, bcc, date }: Parsed): Headers {
   return {
     subject: cleanLine(subject),
@@ -59,7 +64,7 @@ export async function toDocument(
 ): Promise<[{ type: "document"; document: IntakeDocument }, ...IntakeItem[]]> {
   const { id, file, line, parent, folder } = origin;
   const { text, flag: cut } = fitText(isBlank(parsed.text) ? "" : cleanText(parsed.text));
-  const flag = parsed.flag ?? cut ?? (text ? null : NO_TEXT);
+  const flag = parsed.flag ?? cut ?? (text ? null : parsed.isMessage ? NO_BODY : NO_TEXT);
   const isWholeMessage =
     parsed.isMessage && !parsed.flag && Boolean(text || parsed.attachments.length || parsed.date);
   const nativeHash = isWholeMessage ? null : await hashNative(native);

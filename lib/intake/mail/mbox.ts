@@ -1,4 +1,5 @@
-import { type Source, tooLarge } from "../bytes/source";
+import { decodeSource, encodingOfHead } from "../bytes/encoding";
+import { readHead, type Source, tooLarge } from "../bytes/source";
 import { LIMITS } from "../limits";
 import { type Problem, toProblem } from "../problems";
 
@@ -16,11 +17,26 @@ const ANY_HEADER = /^[\w-]+:/;
 const LONGEST_LINE = 1024 * 1024;
 const KEPT_BYTES = 64 * 1024;
 
-/** Lines with their ends, a byte to a character. */
+/** A byte to a character, since each message has its own encoding. */
+async function* readChunks(source: Source): AsyncGenerator<string> {
+  const head = await readHead(source, KEPT_BYTES);
+  const encoding = encodingOfHead(head);
+  if (encoding && encoding !== "utf-8") {
+    // An editor has saved the whole mailbox as UTF-16.
+    for await (const text of decodeSource(source, encoding)) yield Buffer.from(text).toString("latin1");
+    return;
+  }
+  const isFromOldMac = !head.includes("\n");
+  for await (const chunk of source.open()) {
+    yield isFromOldMac ? chunk.toString("latin1").replaceAll("\r", "\n") : chunk.toString("latin1");
+  }
+}
+
+/** Lines with their ends. */
 async function* readLines(source: Source): AsyncGenerator<string[]> {
   let rest = "";
-  for await (const chunk of source.open()) {
-    const lines = (rest + chunk.toString("latin1")).match(/[^\n]*\n|[^\n]+/g) ?? [];
+  for await (const chunk of readChunks(source)) {
+    const lines = (rest + chunk).match(/[^\n]*\n|[^\n]+/g) ?? [];
     const last = lines.at(-1) ?? "";
     rest = last.endsWith("\n") || last.length > LONGEST_LINE ? "" : (lines.pop() ?? "");
     yield lines;
@@ -54,7 +70,7 @@ export async function* splitMailbox(source: Source): AsyncGenerator<MailboxMessa
   for await (const lines of readLines(source)) {
     for (const next of lines) {
       if (++number === 1) current = current.replace(/^\xef\xbb\xbf/, "");
-      if (startsMessage(before, current, next) || (number === 1 && current.startsWith("From "))) {
+      if (startsMessage(before, current, next) || (number === 1 && /^From\s/.test(current))) {
         yield* finish();
         message = { line: number, parts: [], size: 0 };
       } else if ((message.size += current.length) <= LIMITS.documentBytes) {

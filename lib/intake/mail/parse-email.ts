@@ -65,11 +65,14 @@ function parseMime(raw: Buffer | string): Promise<Email> {
 async function decodeWords(email: Email, raw: Buffer): Promise<Words> {
   const words = wordsOf(email);
   const broken = (text: string | null): number => text?.match(/\ufffd/g)?.length ?? 0;
-  const needsGuess = Object.values(words).some(broken) && !isUtf8(raw);
-  const declared = /charset="?([\w-]+)/i.exec(raw.toString("latin1"))?.[1];
+  const isEightBit = !isUtf8(raw);
+  const declared = isEightBit ? /charset="?([\w-]+)/i.exec(raw.toString("latin1"))?.[1] : undefined;
+  const isUndeclared = isEightBit && (!declared || /^us-ascii$/i.test(declared));
+  const needsGuess = isUndeclared || (isEightBit && Object.values(words).some(broken));
   const guessed = needsGuess ? wordsOf(await parseMime(decodeBytes(raw, declared))) : words;
   for (const key of Object.keys(words) as (keyof Words)[]) {
-    const best = mendControls((broken(guessed[key]) < broken(words[key]) ? guessed[key] : words[key]) ?? "");
+    const isBetter = isUndeclared || broken(guessed[key]) < broken(words[key]);
+    const best = mendControls((isBetter ? guessed[key] : words[key]) ?? "");
     words[key] = key === "text" ? cleanText(best) : cleanLine(best);
   }
   return words;

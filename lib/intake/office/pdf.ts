@@ -6,6 +6,14 @@ import { countOf, isBlank } from "../strings";
 type Pdf = Awaited<ReturnType<typeof getDocumentProxy>>;
 
 function flagFor(pages: string[]): Problem | null {
+  const text = pages.join("");
+  // Fonts that do not say which letter each shape is give control codes and private signs.
+  if ((text.match(/[\x01-\x08\x0e-\x1f\ue000-\uf8ff]/g)?.length ?? 0) > text.length / 5) {
+    return {
+      code: "undecodable",
+      reason: "The PDF's fonts hide its text. Review the native file, or run OCR on it.",
+    };
+  }
   const empty = pages.filter(isBlank).length;
   // A blank page here and there is usual; a typed cover on a scan is not a document that was read.
   if (empty * 2 <= pages.length) return null;

@@ -30,7 +30,9 @@ export async function findDateOrder(table: Table, sample: Row[], dateColumn: str
 
   const isSettled = (): boolean => Math.abs(votes.mdy - votes.dmy) >= ENOUGH_VOTES;
   count(sample);
-  const hasOtherDates = sample.some((row) => /\d{4}-|[a-z]{3}/i.test(row.cells[indexes[0]] ?? ""));
+  const hasOtherDates = sample.some((row) =>
+    /^\s*\d{4}|[a-z]{3}.*\d{4}|\d-[a-z]{3}/i.test(row.cells[indexes[0]] ?? ""),
+  );
   if (!isSettled() && (example !== null || !hasOtherDates)) {
     const lastLine = sample.at(-1)?.line ?? 0;
     for await (const batch of table.rows()) {

@@ -20,7 +20,14 @@ const WORKBOOKS = ["xlsx", "xlsm"];
 /** Files that list documents come before those that may be among the documents listed. */
 const ORDER = ["dat", "jsonl", "ndjson", "csv", "tsv", "tab", "psv", "json", ...WORKBOOKS, "txt", ""];
 
-export type FoundTable = TablePlan | { entry: CatalogEntry; problem: Problem };
+export type FoundTable =
+  | TablePlan
+  | {
+      entry: CatalogEntry;
+      problem: Problem;
+      /** When the options do not fit: how it would be read without them, so that the user can correct them again. */
+      otherwise: TablePlan[];
+    };
 
 export interface TableSearch {
   catalog: CatalogEntry[];
@@ -34,15 +41,17 @@ function optionsFor(file: string, { defaults, files }: IntakeOptions): FileOptio
   return { ...defaults, ...own, mapping: { ...defaults?.mapping, ...own.mapping } };
 }
 
-async function openTables(source: Source, options: IntakeOptions): Promise<Table[]> {
+type OptionsOf = (file: string) => FileOptions;
+
+async function openTables(source: Source, optionsOf: OptionsOf): Promise<Table[]> {
   const head = await readHead(source, HEAD_BYTES);
   const format = detectFormat(source.name, head);
   const extension = extensionOf(source.name);
   if (format === "office" && WORKBOOKS.includes(extension)) {
-    return openWorkbook(source, (file) => optionsFor(file, options));
+    return openWorkbook(source, optionsOf);
   }
   if (format !== "text") return [];
-  const own = optionsFor(source.name, options);
+  const own = optionsOf(source.name);
   if (own.encoding) checkEncoding(own.encoding);
   const detected = await detectEncoding(source);
   const encoding = { ...detected, name: own.encoding?.toLowerCase() ?? detected.name };
@@ -116,7 +125,7 @@ export async function* findTables(search: TableSearch, claimsNatives = false): A
   const tableExtensions = [...DELIMITED, ...JSON_FILES, ...WORKBOOKS];
   const hasTableName = ({ source }: CatalogEntry): boolean =>
     tableExtensions.includes(extensionOf(source.name));
-  const isAmongLooseFiles = !files.every(hasTableName);
+  const company = !files.every(hasTableName) ? "documents" : files.length > 1 ? "tables" : "none";
   const candidates = candidatesIn(files, options);
   const lastNamed = candidates.findLastIndex(hasTableName);
 
@@ -127,16 +136,23 @@ export async function* findTables(search: TableSearch, claimsNatives = false): A
     const source = watchSource(entry.source, (bytes) => progress.reach(entry, isPlanned ? bytes : 0));
     const isForced = options.files?.[source.name]?.readAs === "table";
     const isNamed = hasTableName(entry) || isForced;
-    const plans: TablePlan[] = [];
+    const planWith = async (optionsOf: OptionsOf): Promise<TablePlan[]> => {
+      const tables = await openTables(source, optionsOf);
+      return Promise.all(tables.map((table) => planTable(entry, table, optionsOf(table.file), company)));
+    };
+    let plans: TablePlan[];
     try {
-      for (const table of await openTables(source, options)) {
-        plans.push(await planTable(entry, table, optionsFor(table.file, options), isAmongLooseFiles));
-      }
+      plans = await planWith((file) => optionsFor(file, options));
     } catch (error) {
       const problem = toProblem(error);
       // What cannot be opened as a table is left to be read, or flagged, as a document.
-      const isMeant = isForced || problem.code === "bad_option" || !isAmongLooseFiles;
-      if (isNamed && isMeant) yield { entry, problem };
+      const isMeant =
+        isForced || problem.code === "bad_option" || company === "none" || extensionOf(source.name) === "dat";
+      if (!isNamed || !isMeant) continue;
+      const { delimiter, quote } = optionsFor(source.name, options);
+      const otherwise =
+        problem.code === "bad_option" ? await planWith(() => ({ delimiter, quote })).catch(() => []) : [];
+      yield { entry, problem, otherwise };
       continue;
     }
     isPlanned = true;

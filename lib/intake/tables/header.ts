@@ -28,13 +28,19 @@ export function usualWidth(rows: Row[]): { width: number; share: number } {
 
 function looksLikeValue(cell: string): boolean {
   const text = cell.trim();
-  return text.length > 80 || /^[\d.,-]*\d$|\\.*\.\w+$|\w@\w+\./.test(text) || parseDate(text, "mdy") !== null;
+  return (
+    text.length > 80 ||
+    text.split(" ").length > 6 ||
+    /^[\d.,-]*\d$|\\.*\.\w+$|\w@\w+\./.test(text) ||
+    parseDate(text, "mdy") !== null
+  );
 }
 
 /** How many usual column names a row holds; none if it plainly holds values. */
 export function knownNames({ cells }: Row): number {
-  const known = new Set(cells.map(fieldNamedBy).filter(Boolean)).size;
-  return known > cells.filter(looksLikeValue).length ? known : 0;
+  const known = new Set(cells.map(fieldNamedBy).filter(Boolean));
+  const isPlainlyHeader = known.has("id") && known.size > 1;
+  return isPlainlyHeader || known.size > cells.filter(looksLikeValue).length ? known.size : 0;
 }
 
 function findHeader(rows: Row[]): Row | undefined {
@@ -98,6 +104,13 @@ function checkRow(row: Row, { headerLine, header, columns, fewestCells }: Layout
       line,
       isItem: false,
       problem: { code: "not_a_document", reason: `This line ${what}, and was skipped.` },
+    };
+  }
+  if (/^(grand )?totals?:?$/i.test(cells[0].trim()) && cells.slice(1).every((cell) => !/\p{L}/u.test(cell))) {
+    return {
+      line,
+      isItem: false,
+      problem: { code: "not_a_document", reason: "This line is a row of totals, and was skipped." },
     };
   }
   if (cells.length >= fewestCells && cells.slice(columns.length).every(isBlank)) return row;

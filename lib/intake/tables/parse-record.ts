@@ -47,6 +47,13 @@ function findClosingQuote(text: string, open: number, dialect: Dialect, reading:
   return position;
 }
 
+/** Whether the quote at `open` has a partner before the next delimiter or line end. */
+function closesInCell(text: string, open: number, { delimiter, quote }: Dialect): boolean {
+  const partner = text.indexOf(quote, open + 1);
+  const between = text.slice(open, partner);
+  return partner !== -1 && !between.includes(delimiter) && !between.includes("\n");
+}
+
 /** Parses the record at `start`. The text must end with a line end. */
 export function parseRecord(
   text: string,
@@ -69,7 +76,7 @@ export function parseRecord(
         const escaped = (reading === "backslash" ? "\\" : quote) + quote;
         const cell = text.slice(open + 1, close);
         cells.push(cell.includes(escaped) ? cell.replaceAll(escaped, quote) : cell);
-      } else if (reading !== "literal" || (open === position && (close === -1 || close > lineEnd))) {
+      } else if (reading !== "literal" || (open === position && !closesInCell(text, open, dialect))) {
         return { stray: close };
       }
     }

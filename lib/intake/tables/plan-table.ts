@@ -12,20 +12,27 @@ export interface TablePlan {
   table: Table;
   sample: RowBatch;
   readAs: NonNullable<FileOptions["readAs"]>;
-  chosenMapping: Mapping;
+  /** What the user has said about it. */
+  chosen: FileOptions;
   mapping: Mapping;
   dateOrder: DateOrder | null;
+  /** Some dates can only be month first and others only day first. */
+  hasMixedDates: boolean;
   lineBreakSign: boolean;
   questions: Question[];
 }
+
+/** What else the upload holds, which says whether a spreadsheet is likelier a list of documents or one of them. */
+export type Company = "none" | "tables" | "documents";
 
 const SAMPLE_ROWS = 200;
 
 /** Whether its columns say that its rows are documents, and not a ledger that someone kept. */
 function listsDocuments(table: Table, mapping: Mapping): boolean {
-  if (table.format === "dat" || table.format === "jsonl") return true;
+  if (table.quote === "þ" || table.format === "jsonl" || (table.format === "dat" && mapping.id)) return true;
   const hasText = fieldNamedBy(mapping.text ?? "") === "text";
-  return Boolean(mapping.textPath || (mapping.id && (hasText || mapping.nativePath)));
+  const isUnmistakable = hasText && /text|body/i.test(mapping.text ?? "");
+  return Boolean(mapping.textPath || isUnmistakable || (mapping.id && (hasText || mapping.nativePath)));
 }
 
 function dateQuestion({ example }: DateEvidence, answer: DateOrder | null): Question {
@@ -78,17 +85,18 @@ export async function planTable(
   entry: CatalogEntry,
   table: Table,
   options: FileOptions,
-  isAmongLooseFiles: boolean,
+  company: Company,
 ): Promise<TablePlan> {
   const sample = await firstRows(table.rows(), SAMPLE_ROWS);
   const rows = sample.filter(isRow);
-  const chosenMapping = options.mapping ?? {};
-  const mapping = mapColumns(table, rows, chosenMapping);
+
+  const mapping = mapColumns(table, rows, options.mapping ?? {});
   const questions: Question[] = [];
 
   const isPlain = listsDocuments(table, mapping);
-  const isChosen = Object.keys(chosenMapping).length > 0;
-  const readAs = options.readAs ?? (isPlain || isChosen || !isAmongLooseFiles ? "table" : "document");
+  const isChosen = Object.keys(options.mapping ?? {}).length > 0;
+  const fitsCompany = company === "none" || (company === "tables" && Boolean(mapping.text));
+  const readAs = options.readAs ?? (isPlain || isChosen || fitsCompany ? "table" : "document");
   if (!isPlain || readAs !== "table") questions.push(readAsQuestion(readAs));
   if (table.encoding && !table.isEncodingCertain) questions.push(encodingQuestion(table.encoding));
 
@@ -101,5 +109,16 @@ export async function planTable(
   const dateOrder = options.dateOrder ?? dates?.order ?? null;
   if (dates && (dates.isConflicting || dates.example)) questions.push(dateQuestion(dates, dateOrder));
 
-  return { entry, table, sample, readAs, chosenMapping, mapping, dateOrder, lineBreakSign, questions };
+  return {
+    entry,
+    table,
+    sample,
+    readAs,
+    chosen: options,
+    mapping,
+    dateOrder,
+    hasMixedDates: dates?.isConflicting ?? false,
+    lineBreakSign,
+    questions,
+  };
 }

@@ -1,16 +1,16 @@
 import { hashSource } from "../bytes/source";
 import { hashContent } from "../content-hash";
-import { isEmptyDate, orderShownBy, parseDate } from "../dates";
 import { nativeOf } from "../files/formats";
 import { LIMITS } from "../limits";
 import { notice, type Problem, refusal, toProblem, UNDECODABLE, warning } from "../problems";
 import { fitText, type Reading, uniqueId } from "../reading";
 import { baseName, cleanLine, isBlank, shorten } from "../strings";
 import { type Field, FIELDS, type IntakeDocument, type IntakeItem } from "../types";
-import { columnsNamedFor, fieldNamedBy } from "./column-names";
+import { fieldNamedBy } from "./column-names";
 import { Families } from "./families";
 import { looksLikeTextPath, mapColumns } from "./mapping";
 import type { TablePlan } from "./plan-table";
+import { type DateColumn, findDateColumns, readRowDate } from "./row-date";
 import { readRowText, RowFileFinder, type RowFiles } from "./row-files";
 import { isRow, type Row } from "./table";
 import { tableNotices } from "./table-notices";
@@ -24,7 +24,7 @@ const NO_TEXT: Problem = {
 class RowReader {
   private positions = {} as Record<Field, number>;
   private metadataPositions: number[] = [];
-  private datePositions: number[] = [];
+  private dateColumns: DateColumn[] = [];
   private knownColumns = 0;
   private rows = 0;
   private readonly families: Families;
@@ -42,11 +42,11 @@ class RowReader {
 
   /** Again whenever JSON brings new keys, since the first records may lack a field that later ones have. */
   locateColumns(): void {
-    const { table, sample, chosenMapping } = this.plan;
+    const { table, sample, chosen } = this.plan;
     const { columns } = table;
     if (columns.length === this.knownColumns) return;
     const mapping = this.knownColumns
-      ? mapColumns(table, sample.filter(isRow), chosenMapping)
+      ? mapColumns(table, sample.filter(isRow), chosen.mapping ?? {})
       : this.plan.mapping;
     this.knownColumns = columns.length;
     for (const field of FIELDS) this.positions[field] = columns.indexOf(mapping[field] ?? "\0");
@@ -54,9 +54,7 @@ class RowReader {
     const kept = [this.positions.hash, this.positions.nativePath];
     const mapped = Object.values(this.positions).filter((position) => !kept.includes(position));
     this.metadataPositions = [...columns.keys()].filter((position) => !mapped.includes(position));
-    // Loose files in a production have no sent date, but one of the other dates.
-    const otherDates = chosenMapping.date === undefined ? columnsNamedFor("date", columns) : [];
-    this.datePositions = [this.positions.date, ...otherDates.map((column) => columns.indexOf(column))];
+    this.dateColumns = findDateColumns(this.plan, mapping.date);
   }
 
   private cell(row: Row, field: Field): string {
@@ -93,25 +91,6 @@ class RowReader {
     };
   }
 
-  /** A date that cannot be read stays in the metadata as it was written. */
-  private readDate(row: Row, metadata: Record<string, string>, problems: Problem[]): string | null {
-    const { dateOrder, table } = this.plan;
-    const position = this.datePositions.find((index) => !isEmptyDate(row.cells[index]?.trim() ?? ""));
-    if (position === undefined) return null;
-    const written = row.cells[position].trim();
-    const shown = dateOrder ?? orderShownBy(written) ?? "mdy";
-    const date = shown === "either" ? null : parseDate(written, shown);
-    if (date) return date;
-    metadata[table.columns[position]] = written;
-    const isAsked = this.plan.questions.some(({ option }) => option === "dateOrder");
-    if (shown === "either" && isAsked) return null;
-    const order = dateOrder ? ` (${dateOrder === "mdy" ? "month" : "day"} first)` : "";
-    const fault = shown === "either" ? "could be month first or day first" : `is not a date${order}`;
-    const reason = `"${shorten(written, 60)}" in "${table.columns[position]}" ${fault}, so the document has no date. Correct it, or choose the order of day and month.`;
-    problems.push({ code: shown === "either" ? "ambiguous_dates" : "bad_date", reason });
-    return null;
-  }
-
   private readMetadata(row: Row): Record<string, string> {
     const { columns } = this.plan.table;
     const entries: [string, string][] = [];
@@ -129,7 +108,7 @@ class RowReader {
     if (
       Math.max(text, textPath, nativePath) !== -1 ||
       format === "dat" ||
-      this.plan.chosenMapping.text === null
+      this.plan.chosen.mapping?.text === null
     ) {
       return this.withLineBreaks(row.cells[text] ?? "");
     }
@@ -192,7 +171,9 @@ class RowReader {
     if (text.includes("\ufffd")) problems.push(UNDECODABLE);
     if (row.doubt) problems.push(row.doubt);
 
-    const metadata = this.readMetadata(row);
+    const { date, unread, problem } = readRowDate(row, this.dateColumns, this.plan);
+    if (problem) problems.push(problem);
+    const metadata = Object.assign(this.readMetadata(row), unread);
     const header = (field: Field): string | null => cleanLine(this.cell(row, field));
     const people = (field: Field): string | null => cleanLine(this.withLineBreaks(this.cell(row, field)));
     const headers = {
@@ -201,7 +182,7 @@ class RowReader {
       to: people("to"),
       cc: people("cc"),
       bcc: people("bcc"),
-      date: this.readDate(row, metadata, problems),
+      date,
     };
     const native = files.native && nativeOf(files.native.source);
     const document: IntakeDocument = {

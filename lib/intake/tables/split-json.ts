@@ -41,13 +41,16 @@ export class ValueSplitter implements JsonSplitter {
   private isInRecord = false;
   private line = 1;
   private depth = 0;
+  private readonly isList: boolean;
   private isInString = false;
   private isEscaped = false;
   /** What follows the array's end. */
   rest: JsonRecord | null = null;
 
   /** `skip` is the number of characters up to and with the array's bracket. */
-  constructor(private skip: number) {}
+  constructor(private skip: number) {
+    this.isList = skip > 0;
+  }
 
   write(chunk: string): JsonRecord[] {
     const records: JsonRecord[] = [];
@@ -83,6 +86,8 @@ export class ValueSplitter implements JsonSplitter {
   }
 
   end(): JsonRecord[] {
-    return this.isInRecord ? [this.record] : [];
+    if (this.isInRecord) return [this.record];
+    // A list that was cut between two records must not pass for a whole one.
+    return this.isList && !this.rest ? [{ line: this.line, json: "[" }] : [];
   }
 }

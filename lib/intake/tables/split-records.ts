@@ -110,7 +110,9 @@ export class RecordSplitter {
 
   private readingsFor(text: string, start: number, stray: number): QuoteReading[] {
     const firstLine = text.slice(start, text.indexOf("\n", start));
-    const opensAWord = text[stray - 1] === " " || this.dialect.quote !== '"';
+    // Nobody writes þUrgentþ in a sentence.
+    if (this.dialect.quote !== '"') return ["inner"];
+    const opensAWord = text[stray - 1] === " ";
     const readings: QuoteReading[] = opensAWord ? ["inner", "literal"] : ["literal", "inner"];
     const isEscaped = text[stray - 1] === "\\" || firstLine.includes(`\\${this.dialect.quote}`);
     return isEscaped ? ["backslash", ...readings] : readings;

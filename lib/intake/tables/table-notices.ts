@@ -1,4 +1,5 @@
 import { notice, type Problem } from "../problems";
+import { shorten } from "../strings";
 import type { IntakeException } from "../types";
 import { fieldNamedBy } from "./column-names";
 import type { TablePlan } from "./plan-table";
@@ -6,14 +7,17 @@ import { isRow } from "./table";
 
 /** Puts on record every guess that shaped a table's documents. */
 export function tableNotices(plan: TablePlan, hasNatives: boolean): IntakeException[] {
-  const { table, mapping, chosenMapping, sample, questions } = plan;
+  const { table, mapping, chosen, sample, questions } = plan;
   const problems: Problem[] = [];
   if (sample.length === 0) problems.push({ code: "empty_file", reason: "The file has no rows." });
   for (const { option, prompt, answer } of questions) {
     if (option === "dateOrder" && answer === null) {
       const reason = `${prompt} Nothing in the file settles it, so such dates were kept only as metadata. Choose the date order (mdy or dmy) and import again.`;
       problems.push({ code: "ambiguous_dates", reason });
-    } else if (option === "encoding") {
+    } else if (option === "dateOrder" && !chosen.dateOrder) {
+      const reason = `Dates were read ${answer === "mdy" ? "month" : "day"} first, as those with a day above 12 suggest. If that is wrong, choose the date order.`;
+      problems.push({ code: "date_order_guessed", reason });
+    } else if (option === "encoding" && !chosen.encoding) {
       const reason = `The file does not say how it is encoded, and was read as ${answer}. If accents look wrong, choose another encoding.`;
       problems.push({ code: "encoding_guessed", reason });
     } else if (option === "lineBreakSign" && answer) {
@@ -21,9 +25,13 @@ export function tableNotices(plan: TablePlan, hasNatives: boolean): IntakeExcept
       problems.push({ code: "line_break_sign", reason });
     }
   }
-  if (mapping.text && !chosenMapping.text && fieldNamedBy(mapping.text) !== "text") {
+  if (mapping.text && !chosen.mapping?.text && fieldNamedBy(mapping.text) !== "text") {
     const reason = `"${mapping.text}" was taken as the text, being the longest column. Map another if that is wrong.`;
     problems.push({ code: "text_column_guessed", reason });
+  }
+  if (table.headerLine && chosen.headerLine === undefined && !table.columns.some(fieldNamedBy)) {
+    const reason = `Line ${table.headerLine} ("${shorten(table.columns.join(", "), 80)}") was taken as the names of the columns. If it is a document, set the header line to 0.`;
+    problems.push({ code: "header_guessed", reason });
   }
   const natives = table.columns.indexOf(mapping.nativePath ?? "");
   if (!hasNatives && sample.filter(isRow).some((row) => row.cells[natives]?.trim())) {
