@@ -1,3 +1,4 @@
+import { limitAttempts } from "@/lib/server/auth/limit-attempts";
 import { uniqueEmail } from "@/test/builders/people";
 import { TallymarkProcess } from "@/test/tallymark-process";
 import { expectAccessible } from "./support/accessibility";
@@ -33,6 +34,24 @@ for (const host of ["127.0.0.1", "localhost"]) {
     expect((await page.goto(`${origin}/api/v1/account`))!.status()).toBe(401);
   });
 }
+
+test("the sign-in route refuses a forged form, an oversized one and the eleventh guess", async ({
+  request,
+}) => {
+  const user = await createUser({ password: PASSWORD });
+  const post = (form: Record<string, string>) =>
+    request.post("/api/auth/callback/credentials", {
+      form: { email: user.email, password: PASSWORD, json: "true", ...form },
+    });
+  const { csrfToken } = await (await request.get("/api/auth/csrf")).json();
+  expect((await (await post({ csrfToken: "forged" })).json()).url).toContain("csrf=true");
+  expect((await post({ csrfToken, password: "x".repeat(1024 * 1024) })).status()).toBe(413);
+  for (let guess = 0; guess < 10; guess++) await limitAttempts(user, async () => false);
+  expect(decodeURIComponent((await (await post({ csrfToken })).json()).url)).toContain(
+    "Too many wrong passwords",
+  );
+  expect((await request.get("/api/v1/account")).status()).toBe(401);
+});
 
 test("a case manager invites someone, changes their role and removes them", async ({ page, browser }) => {
   const manager = await createMatter({ name: "Acme <b>v.</b> Zenith" });

@@ -55,6 +55,7 @@ async function runMatter({ request }: Page, mail: string) {
 
 test("a document reaches no other host and no log, and pages keep to their policy", async ({
   browser,
+  request,
   startServer,
 }, info) => {
   const trap = await startTrap();
@@ -97,6 +98,15 @@ test("a document reaches no other host and no log, and pages keep to their polic
     expect(nonces.size).toBe(pages.length);
     expect(violations).toEqual([]);
     expect([...origins]).toEqual([server.url]);
+  });
+
+  await test.step("the API's description needs no sign-in, and a matter's pages do", async () => {
+    const { paths } = await json(request.get(`${server.url}/api/v1/openapi.json`));
+    expect(paths).toHaveProperty(["/api/v1/counts/{countId}/decisions", "post"]);
+    const document = `${server.url}/matters/${ids.matterId}/documents/${ids.documentId}`;
+    const refusal = await request.get(document, { maxRedirects: 0 });
+    expect(refusal.headers().location).toContain("/sign-in");
+    expect(await refusal.text()).not.toContain(SECRET);
   });
 
   await test.step("markup that slipped into a page could neither run nor call out", async () => {

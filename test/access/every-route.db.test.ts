@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
+import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { routes } from "@/generated/routes";
 import { packagePath } from "@/lib/installation";
@@ -197,6 +198,34 @@ test("an open stream ends when its listener is removed", async () => {
   // A change that the stream would tell of, were it still open.
   await announceChange(db, countId);
   expect((await events.read()).done).toBe(true);
+});
+
+test("a request that is held open does not outlast its sender's access", async () => {
+  const { matterId } = world.ids;
+  const { actor } = await addMember(matterId, "manager");
+  // Nothing is pulled until the route, having let its caller in, reads the body.
+  const body = new ReadableStream(
+    {
+      async pull(controller) {
+        await removeMember({ access: world.manager, userId: actor.id });
+        await sleep(600);
+        controller.enqueue(Buffer.from('{"name": "Renamed"}'));
+        controller.close();
+      },
+    },
+    { highWaterMark: 0 },
+  );
+  const init = {
+    method: "PATCH",
+    headers: { cookie: await createSessionCookie(actor) },
+    body,
+    duplex: "half",
+  };
+  const { route } = operations.get("PATCH /matters/{matterId}")!;
+  const response = await route(new Request("http://127.0.0.1/", init), {
+    params: Promise.resolve({ matterId }),
+  });
+  expect(response.status).toBe(404);
 });
 
 // Last, because what gets through changes the matter.

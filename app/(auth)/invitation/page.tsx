@@ -22,7 +22,7 @@ export default async function InvitationPage(props: LinkPageProps): Promise<Reac
   return (
     <AuthPanel
       title={`Join ${matterName}`}
-      description={`${inviterName} has invited you as ${ROLE_WORDS[role].name.toLowerCase()}. ${nextStep}`}
+      description={`${inviterName} has invited you, in the role of ${ROLE_WORDS[role].name.toLowerCase()}. ${nextStep}`}
     >
       {isInvitee ? (
         <AcceptForm token={token} matterId={matterId} />
