@@ -9,11 +9,14 @@ import { createRandom, type Random } from "@/lib/sampling/random";
 
 import type { PointSet } from "./points";
 
-/** Trains, and returns a function that scores points from 0 to 1. */
-type Classifier = (points: number[][], labels: number[], random: Random) => (points: number[][]) => number[];
+/** Trains, and returns a function that scores points from 0 to 1; with `outOfBag` if it can score its own. */
+type Classifier = (
+  points: number[][],
+  labels: number[],
+  random: Random,
+) => ((points: number[][]) => number[]) & { outOfBag?: number[] };
 
 const NETWORK_STEPS = 12_000;
-const FOLDS = 3;
 
 export const CLASSIFIERS = {
   "random forest"(points, labels, random) {
@@ -23,12 +26,13 @@ export const CLASSIFIERS = {
       maxFeatures: 2,
       replacement: false,
       treeOptions: { minNumSamples: 1, gainThreshold: 0 },
-      noOOB: true,
+      noOOB: false,
       seed: random.integer(2 ** 31),
     });
     forest.train(points, labels);
     // The library's own predictProbability miscounts the first tree's vote.
-    return (others) => forest.predictionValues(others).mean("row");
+    const score = (others: number[][]): number[] => forest.predictionValues(others).mean("row");
+    return Object.assign(score, { outOfBag: forest.oobResults?.map(({ all }) => sum(all) / all.length) });
   },
   "3 nearest neighbours"(points, labels) {
     const { kdTree } = new KNN(points, labels, { k: 3 });
@@ -73,17 +77,16 @@ function standardize(points: number[][]): number[][] {
 
 export function createPointScorer({ points, places }: PointSet, name: ClassifierName): Scorer {
   const features = standardize(points);
-  const toFeatures = ({ index }: { index: number }): number[] => features[places[index]];
   return (examples, seed) => {
     if (new Set(examples.map(({ relevant }) => relevant)).size < 2) return null;
     const random = createRandom(seed, name);
-    const train = (some: typeof examples): ReturnType<Classifier> =>
-      CLASSIFIERS[name](
-        some.map(toFeatures),
-        some.map(({ relevant }) => Number(relevant)),
-        random,
-      );
-    const byPoint = train(examples)(features);
+    const classifier: Classifier = CLASSIFIERS[name];
+    const score = classifier(
+      examples.map(({ index }) => features[places[index]]),
+      examples.map(({ relevant }) => Number(relevant)),
+      random,
+    );
+    const byPoint = score(features);
     return {
       // Random scores belong to objects: by point, equal objects would stay together.
       scores: Float64Array.from(places, (place) =>
@@ -91,12 +94,8 @@ export function createPointScorer({ points, places }: PointSet, name: Classifier
       ),
       probability: (score) => score,
       heldOutScores() {
-        const folds = Array.from({ length: FOLDS }, (_, fold) =>
-          train(examples.filter((_, at) => at % FOLDS !== fold))(
-            examples.filter((_, at) => at % FOLDS === fold).map(toFeatures),
-          ),
-        );
-        return Float64Array.from(examples, (_, at) => folds[at % FOLDS][Math.floor(at / FOLDS)]);
+        if (!score.outOfBag) throw new Error(`The ${name} classifier has no held-out scores.`);
+        return Float64Array.from(score.outOfBag);
       },
     };
   };

@@ -53,7 +53,6 @@ export function plotErrors({ title, columns }: Experiment, measurements: Measure
     marginTop: HEADING_HEIGHT,
     marginBottom: 44,
     marginLeft: 24 + 6 * Math.max(...variants.map(({ length }) => length)),
-    style: `background:white;color:${COLOURS.text};font-size:11px`,
     x: {
       type: "log",
       domain: ERROR_RANGE,
@@ -86,5 +85,6 @@ export function plotErrors({ title, columns }: Experiment, measurements: Measure
     ],
   });
   svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
+  svg.setAttribute("style", `background:white;color:${COLOURS.text};font-size:11px`);
   return `${svg.outerHTML}\n`;
 }

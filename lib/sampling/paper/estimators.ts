@@ -47,7 +47,7 @@ function estimateStratified(rounds: readonly Round[], plan: Plan): PhaseEstimate
   if (usesPaperInterval(plan)) return { ...figures, ...tInterval(cells, confidence), interval: "t" };
   if (cells.length === 1)
     return { ...figures, ...exactInterval({ ...cells[0], confidence }), interval: "exact" };
-  const { lower, upper } = scoreInterval({ known: 0, cells, confidence });
+  const { lower, upper } = scoreInterval({ known: 0, cells, confidence, guardSkew: true });
   return { ...figures, lower, upper, interval: "score" };
 }
 
