@@ -52,9 +52,7 @@ test("a zipped DAT production with families is previewed, imported, searched and
     await expect(page.getByText("Concordance DAT load file")).toBeVisible();
     await expect(page.getByLabel("What BEGBATES holds")).toHaveValue("id");
     await expect(page.getByLabel("What TEXTPATH holds")).toHaveValue("textPath");
-    await expect(
-      page.getByText("Legal Département").or(page.getByText("Trading Desk")).first(),
-    ).toBeVisible();
+    await expect(page.getByText("Legal Département")).toBeVisible();
     await expect(page.getByRole("button", { name: "Start import" })).toBeDisabled();
     await expectAccessible(page);
     await page.getByRole("radio", { name: /day first/i }).check();

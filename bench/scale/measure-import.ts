@@ -17,16 +17,17 @@ export async function settle(): Promise<void> {
   await pool.query("CHECKPOINT");
 }
 
-/**
- * Copies each line of the collection, unparsed, into a table of one column with no index, stored uncompressed as
- * documents are. PostgreSQL's default compression would make the COPY slower, and the comparison kinder.
- */
-export async function timeBareCopy({ file }: Collection): Promise<number> {
+/** By default PostgreSQL compresses a row of over 2 KB. Documents are stored uncompressed, which is quicker. */
+const BARE_TABLES = {
+  standard: "(line text)",
+  uncompressed: "(line text STORAGE EXTERNAL) WITH (toast_tuple_target = 8160)",
+};
+
+/** Copies each line of the collection, unparsed, into a table of one column with no index. */
+export async function timeBareCopy({ file }: Collection, table: keyof typeof BARE_TABLES): Promise<number> {
   const client = await pool.connect();
   try {
-    await client.query(
-      "CREATE TABLE bare_copy (line text STORAGE EXTERNAL) WITH (toast_tuple_target = 8160)",
-    );
+    await client.query(`CREATE TABLE bare_copy ${BARE_TABLES[table]}`);
     await settle();
     const source = createReadStream(file, { highWaterMark: 1024 * 1024 });
     return await timeSeconds(() => pipeline(source, client.query(copyFrom("COPY bare_copy FROM STDIN"))));

@@ -16,6 +16,7 @@ const BACKGROUND_DOCUMENTS = 300_000;
 export interface SizeFigures {
   collection: Collection;
   copySeconds: number;
+  rawCopySeconds: number;
   uploadSeconds: number;
   importSeconds: number;
   search: SearchFigures;
@@ -41,7 +42,8 @@ export async function measureSize(
   const collection = await logged("Collection", writeCollection(genres, size, file));
   const access = await createMatter({ name: "Scale" });
   const manager = await Client.signIn(server.url, access.actor);
-  const copySeconds = await logged("Bare COPY", timeBareCopy(collection));
+  const copySeconds = await logged("Bare COPY", timeBareCopy(collection, "standard"));
+  const rawCopySeconds = await logged("Uncompressed COPY", timeBareCopy(collection, "uncompressed"));
   const imported = await logged("Import", measureImport(manager, access.matterId, collection));
   await settle();
   const search = await logged("Search", measureSearch(manager, access.matterId));
@@ -54,6 +56,7 @@ export async function measureSize(
   return {
     collection,
     copySeconds,
+    rawCopySeconds,
     ...imported,
     search,
     count,

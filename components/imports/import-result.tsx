@@ -10,7 +10,7 @@ function explain({ itemsRead, repeats, refused }: ImportView): string | undefine
     return "No documents were found in these files. Check any exceptions below, and upload the right ones.";
   if (repeats === itemsRead) return "The matter already held every one of these documents.";
   if (refused === 0) return undefined;
-  return `${formatQuantity(refused, "item was", "items were")} refused, for the reasons below. Mend the files and upload them again: what is already here is not added twice.`;
+  return `${formatQuantity(refused, "item was", "items were")} refused, for the reasons below. Mend the files and upload them again: no id is added twice.`;
 }
 
 export function ImportResult({ view }: { view: ImportView }): ReactNode {

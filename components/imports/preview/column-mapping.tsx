@@ -6,6 +6,13 @@ import type { TableProps } from "./table-card";
 
 const SAMPLE_ROWS = 3;
 
+/** The first rows, and among them one with accents or another script, which shows whether the encoding is right. */
+function chooseRows(rows: string[][]): number[] {
+  const telling = rows.findIndex((row) => /[^\0-\x7f…]/.test(row.join("")));
+  const first = [...rows.keys()].slice(0, SAMPLE_ROWS);
+  return telling < SAMPLE_ROWS ? first : first.with(-1, telling);
+}
+
 /** A line for each column, since a load file often has more of them than fit across a page. */
 export function ColumnMapping({ table, chosen, onCorrect }: TableProps): ReactNode {
   const mapping = { ...table.mapping, ...chosen.mapping };
@@ -37,12 +44,12 @@ export function ColumnMapping({ table, chosen, onCorrect }: TableProps): ReactNo
         </SelectField>
       ),
     },
-    ...table.rows.slice(0, SAMPLE_ROWS).map((row, index): Column<string> => ({
+    ...chooseRows(table.rows).map((index): Column<string> => ({
       header: `Row ${index + 1}`,
       className: "w-1/5 min-w-40",
       cell: (name) => (
         <span dir="auto" className="line-clamp-2 text-[13px] wrap-anywhere whitespace-pre-line text-muted">
-          {row[table.columns.indexOf(name)]}
+          {table.rows[index][table.columns.indexOf(name)]}
         </span>
       ),
     })),

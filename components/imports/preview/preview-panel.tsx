@@ -89,14 +89,16 @@ export function PreviewPanel({
               label="Leave out attachments"
               hint="Rarely needed: each count can be limited to top-level items."
               checked={options.topLevelOnly ?? false}
-              onChange={(event) => correct({ ...options, topLevelOnly: event.target.checked })}
+              onChange={(event) => correct({ ...options, topLevelOnly: event.target.checked || undefined })}
             />
             {tables.some(({ mapping }) => mapping.textPath || mapping.nativePath) && (
               <Choice
                 label="Also load files that no row names"
                 hint="For files that lie among the load file's texts and natives."
                 checked={options.loadUnlistedFiles ?? false}
-                onChange={(event) => correct({ ...options, loadUnlistedFiles: event.target.checked })}
+                onChange={(event) =>
+                  correct({ ...options, loadUnlistedFiles: event.target.checked || undefined })
+                }
               />
             )}
           </div>

@@ -43,7 +43,7 @@ const OPTIONS: [option: Option, label: string, choices: Choices][] = [
     "delimiter",
     "Separator",
     [
-      ["\x14", "Concordance (0x14)"],
+      ["\x14", "Concordance"],
       [",", "Comma"],
       [";", "Semicolon"],
       ["\t", "Tab"],

@@ -18,7 +18,7 @@ export const importSchema = z.object({
   refused: z.int(),
   repeats: z
     .int()
-    .describe("The duplicates that the matter held under the same id, and did not store again."),
+    .describe("The duplicates that an earlier import had loaded, and that were not stored again."),
   error: z.string().nullable(),
   canStart: z.boolean().describe("Whether it can be started, or tried again after a failure."),
   createdAt: timestampSchema,

@@ -177,6 +177,15 @@ describe("an import", () => {
     await expect(cancelImport(uploaded)).rejects.toThrow("is done");
   });
 
+  it("adds nothing for the same file under another name, but all of it for another custodian", async () => {
+    const first = await upload({ "notes.csv": "text\nOne\nTwo\n" });
+    await load(first);
+    const renamed = { "notes (1).csv": "text\nOne\nTwo\n" };
+    expect(await load(await upload(renamed, first.manager))).toMatchObject({ duplicates: 2, repeats: 2 });
+    const other = { ...(await upload(renamed, first.manager)), options: { custodian: "Legal" } };
+    expect(await load(other)).toMatchObject({ duplicates: 2, repeats: 0 });
+  });
+
   it("stays queued while another holds the matter", async () => {
     const uploaded = await upload({ "a.csv": CSV });
     await withMatterLoad(uploaded.matterId, async () => {

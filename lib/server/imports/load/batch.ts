@@ -1,5 +1,4 @@
 import { CopyRows } from "./copy-rows";
-import type { BlockSource } from "./extract-block";
 
 const MAX_DOCUMENTS = 1000;
 const MAX_BYTES = 8 * 1024 * 1024;
@@ -25,7 +24,9 @@ export class Batch {
     "externalId",
     "reason",
   ]);
-  readonly block: BlockSource = { documentIds: [], documents: [] };
+  readonly documentIds: number[] = [];
+  /** The parts of its feature block, in order. */
+  readonly features: Promise<Uint8Array>[] = [];
 
   /** In the order that their foreign keys need. */
   get tables(): CopyRows[] {
@@ -34,6 +35,6 @@ export class Batch {
 
   get isFull(): boolean {
     const bytes = this.chunks.size + this.documents.size + this.exceptions.size;
-    return this.block.documentIds.length >= MAX_DOCUMENTS || bytes >= MAX_BYTES;
+    return this.documentIds.length >= MAX_DOCUMENTS || bytes >= MAX_BYTES;
   }
 }

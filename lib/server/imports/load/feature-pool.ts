@@ -5,6 +5,7 @@ import { type BlockSource, extractBlock } from "./extract-block";
 
 /** Two keep up with the one thread that reads. */
 const THREADS = availableParallelism() > 3 ? 2 : 1;
+const REQUESTS_WITHOUT_THREAD = 20;
 
 class FeatureThread {
   private readonly worker: Worker = startThread("import-features");
@@ -35,14 +36,14 @@ class FeatureThread {
   }
 }
 
-/** Extracts features beside the thread that reads. An import of a single block starts no thread. */
+/** Extracts features beside the thread that reads. A small import starts no thread. */
 export class FeaturePool {
   private readonly threads: FeatureThread[] = [];
-  private blocks = 0;
+  private requests = 0;
 
   async extract(source: BlockSource): Promise<Uint8Array> {
-    if (this.blocks++ === 0) return extractBlock(source);
-    return (this.threads[this.blocks % THREADS] ??= new FeatureThread()).extract(source);
+    if (this.requests++ < REQUESTS_WITHOUT_THREAD) return extractBlock(source);
+    return (this.threads[this.requests % THREADS] ??= new FeatureThread()).extract(source);
   }
 
   async close(): Promise<void> {

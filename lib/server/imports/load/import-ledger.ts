@@ -6,7 +6,8 @@ import { EMPTY_TALLY, type ImportTally } from "@/lib/server/imports/events";
 import { IMPORT_LIMITS } from "@/lib/server/imports/limits";
 import { formatInteger } from "@/lib/text/format";
 import type { ExceptionRow, ImportWriter } from "./import-writer";
-import type { MatterRegister } from "./matter-register";
+import { isSameUploadAgain } from "./is-same-upload";
+import type { Admission, MatterRegister } from "./matter-register";
 
 const IDS_RESERVED_AT_ONCE = 2000;
 
@@ -14,7 +15,7 @@ const EXPLANATIONS = {
   repeat: {
     kind: "duplicate",
     code: "already_loaded",
-    reason: "The matter already holds this document under the same id, so it was not stored again.",
+    reason: "The matter already holds this document, so it was not stored again.",
   },
   copy: {
     kind: "duplicate",
@@ -44,8 +45,10 @@ export class ImportLedger {
   firstDocumentId: number | null = null;
   lastDocumentId: number | null = null;
   private freeIds: number[] = [];
+  private isSameUpload?: boolean;
 
   constructor(
+    private readonly importId: string,
     private readonly register: MatterRegister,
     private readonly writer: ImportWriter,
   ) {}
@@ -66,7 +69,14 @@ export class ImportLedger {
   private async enterDocument(document: IntakeDocument): Promise<void> {
     if (this.freeIds.length === 0) this.freeIds = await reserveDocumentIds();
     const id = this.freeIds[this.freeIds.length - 1];
-    const admission = this.register.admit(document, id);
+    // Not before the first document, by when the files have been hashed.
+    this.isSameUpload ??= await isSameUploadAgain(this.importId);
+    // Renamed files give new generated ids, which must not make a second copy of everything.
+    const isRenamed =
+      this.isSameUpload &&
+      document.idIsGenerated &&
+      this.register.heldBefore(document.contentHash, this.firstDocumentId ?? id);
+    const admission: Admission = isRenamed ? { verdict: "repeat" } : this.register.admit(document, id);
     if (admission.verdict !== "store") {
       this.count(admission.verdict === "repeat" ? "duplicates" : "refused");
       if (admission.verdict === "repeat") this.tally.repeats++;

@@ -5,9 +5,12 @@ import { FEATURE_VERSION } from "@/lib/scoring";
 import type { ExceptionKind } from "@/lib/server/imports/accounting";
 import { Batch } from "./batch";
 import { CopyRows, uuidBytes } from "./copy-rows";
+import type { BlockSource } from "./extract-block";
 import { FeaturePool } from "./feature-pool";
 
 const BATCHES_IN_FLIGHT = 3;
+/** Texts leave for the thread soon after they are read, while they are still cheap to collect as garbage. */
+const DOCUMENTS_PER_MESSAGE = 50;
 const NATIVE_CHUNK_BYTES = 1024 * 1024;
 
 export interface ExceptionRow {
@@ -35,6 +38,7 @@ export class ImportWriter {
   private readonly matter: Buffer;
   private readonly import: Buffer;
   private batch = new Batch();
+  private readonly unsent: BlockSource["documents"] = [];
 
   constructor(
     private readonly client: pg.ClientBase,
@@ -54,8 +58,9 @@ export class ImportWriter {
       .text(custodian).text(document.fileName).text(placement.familyId).text(placement.parentId)
       .boolean(document.isTopLevel).json(document.metadata).text(document.contentHash)
       .integer(placement.duplicateOfId).text(document.flag?.reason ?? null).bytes(nativeFileId).text(text);
-    this.batch.block.documentIds.push(placement.id);
-    this.batch.block.documents.push({ text, subject, from, custodian });
+    this.batch.documentIds.push(placement.id);
+    if (this.unsent.push({ text, subject, from, custodian }) === DOCUMENTS_PER_MESSAGE)
+      this.requestFeatures();
     if (this.batch.isFull) await this.flush();
   }
 
@@ -93,7 +98,19 @@ export class ImportWriter {
     return fileId;
   }
 
+  private requestFeatures(): void {
+    const documents = this.unsent.splice(0);
+    if (documents.length === 0) return;
+    const part = this.features.extract({
+      documentIds: this.batch.documentIds.slice(-documents.length),
+      documents,
+    });
+    part.catch(() => {});
+    this.batch.features.push(part);
+  }
+
   private async flush(): Promise<void> {
+    this.requestFeatures();
     const write = this.write(this.batch, this.writes.at(-1));
     // A failure passes down the chain of writes, and is thrown where one of them is awaited.
     write.catch(() => {});
@@ -102,17 +119,14 @@ export class ImportWriter {
     if (this.writes.length > BATCHES_IN_FLIGHT) await this.writes.shift();
   }
 
-  private async write({ tables, block }: Batch, previous?: Promise<void>): Promise<void> {
-    const { documentIds } = block;
-    const features = documentIds.length > 0 ? this.features.extract(block) : null;
-    features?.catch(() => {});
+  private async write({ tables, documentIds, features }: Batch, previous?: Promise<void>): Promise<void> {
     await previous;
     for (const rows of tables) await rows.copyInto(this.client);
-    if (!features) return;
+    if (documentIds.length === 0) return;
     // prettier-ignore
     await new CopyRows("FeatureBlock", ["firstDocumentId", "lastDocumentId", "importId", "version", "bytes"]).row()
       .integer(documentIds[0]).integer(documentIds[documentIds.length - 1]).bytes(this.import)
-      .integer(FEATURE_VERSION).bytes(await features)
+      .integer(FEATURE_VERSION).bytes(Buffer.concat(await Promise.all(features)))
       .copyInto(this.client);
   }
 }

@@ -38,7 +38,7 @@ export async function loadItems(
   const stop = new AbortController();
   const signal = AbortSignal.any([stop.signal, ...(options.signal ? [options.signal] : [])]);
   const writer = new ImportWriter(client, { matterId, importId });
-  const ledger = new ImportLedger(await readRegister(matterId), writer);
+  const ledger = new ImportLedger(importId, await readRegister(matterId), writer);
   let progress = 0;
 
   // On another connection, so that pages see it before the import commits.

@@ -1,20 +1,16 @@
 import { createHash } from "node:crypto";
-import type { IntakeDocument } from "@/lib/intake/types";
+import { IdRegister } from "@/lib/intake/id-register";
 import { LIMITS } from "@/lib/intake/limits";
+import type { IntakeDocument } from "@/lib/intake/types";
 
 export type Admission =
   | { verdict: "store"; externalId: string; duplicateOfId: number | null }
   /** The same id with the same content is there already. */
-  | { verdict: "repeat"; externalId: string }
+  | { verdict: "repeat" }
   /** The same id is there with other content. */
   | { verdict: "clash" };
 
 type Candidate = Pick<IntakeDocument, "id" | "idIsGenerated" | "contentHash" | "parentId">;
-
-/** 128 bits of the hash, in the most compact kind of string. */
-function contentKey(contentHash: string): string {
-  return Buffer.from(contentHash, "hex").toString("latin1", 0, 16);
-}
 
 /** A family column may hold anything, and PostgreSQL cannot index a long value. */
 function shorten(id: string): string {
@@ -25,39 +21,48 @@ function qualify(id: string, edition: number): string {
   return edition === 1 ? shorten(id) : `${shorten(id)} (${edition})`;
 }
 
-/** Every id and every content that a matter holds. A content is known by the first document that has it. */
+function lookUp(register: IdRegister, key: string): number | null {
+  return register.has(key) ? register.add(key) : null;
+}
+
+/**
+ * Every id and every content that a matter holds. A content is known by the first document that has it.
+ * Maps of a million strings would keep the garbage collector busy for the whole of an import.
+ */
 export class MatterRegister {
-  private readonly contentByHash = new Map<string, number>();
-  private readonly contentByExternalId = new Map<string, number>();
+  size = 0;
+  private readonly contentByHash = new IdRegister();
+  private readonly contentByExternalId = new IdRegister();
   /** This upload's generated ids that an earlier import had used for something else. */
   private readonly editions = new Map<string, number>();
 
-  get size(): number {
-    return this.contentByExternalId.size;
+  /** Takes documents in the order in which they were stored. Returns the first with the same content, if any. */
+  add(documentId: number, externalId: string, contentHash: string): number | null {
+    const content = this.contentByHash.add(contentHash, documentId);
+    this.contentByExternalId.add(externalId, content ?? documentId);
+    this.size++;
+    return content;
   }
 
-  /** Documents must come in the order in which they were stored. */
-  add(documentId: number, externalId: string, contentHash: string): void {
-    this.enter(documentId, externalId, contentKey(contentHash));
+  /** Whether a document that was stored before `documentId` has this content. */
+  heldBefore(contentHash: string, documentId: number): boolean {
+    return (lookUp(this.contentByHash, contentHash) ?? Infinity) < documentId;
   }
 
-  /** Decides what becomes of a document, and enters it as `documentId` if it is to be stored. */
+  /** Decides what becomes of a document, and adds it as `documentId` if it is to be stored. */
   admit({ id, idIsGenerated, contentHash, parentId }: Candidate, documentId: number): Admission {
-    const key = contentKey(contentHash);
-    const content = this.contentByHash.get(key);
     // An attachment follows its renamed message, even when the earlier message had the very same attachment.
     const first = (idIsGenerated && parentId !== null && this.editions.get(parentId)) || 1;
     for (let edition = first; ; edition++) {
       const externalId = qualify(id, edition);
-      const held = this.contentByExternalId.get(externalId);
-      if (held !== undefined && held !== content) {
+      const held = lookUp(this.contentByExternalId, externalId);
+      if (held !== null && held !== lookUp(this.contentByHash, contentHash)) {
         if (idIsGenerated) continue;
         return { verdict: "clash" };
       }
-      if (edition > 1) this.editions.set(detach(id), edition);
-      if (held !== undefined) return { verdict: "repeat", externalId };
-      this.enter(documentId, detach(externalId), key);
-      return { verdict: "store", externalId, duplicateOfId: content ?? null };
+      if (edition > 1) this.editions.set(id, edition);
+      if (held !== null) return { verdict: "repeat" };
+      return { verdict: "store", externalId, duplicateOfId: this.add(documentId, externalId, contentHash) };
     }
   }
 
@@ -65,15 +70,4 @@ export class MatterRegister {
   resolve(id: string): string {
     return qualify(id, this.editions.get(id) ?? 1);
   }
-
-  private enter(documentId: number, externalId: string, key: string): void {
-    const content = this.contentByHash.get(key);
-    if (content === undefined) this.contentByHash.set(key, documentId);
-    this.contentByExternalId.set(externalId, content ?? documentId);
-  }
-}
-
-/** A copy, because a slice would keep the whole of the parsed text in memory. */
-function detach(text: string): string {
-  return Buffer.from(text).toString();
 }
