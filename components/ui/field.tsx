@@ -49,7 +49,7 @@ export function TextField({
   return (
     <Field
       {...{ label, hint, hideLabel, className }}
-      control={(ids) => <input {...ids} {...props} className={clsx(CONTROL, "h-9")} />}
+      control={(ids) => <input {...ids} {...props} className={clsx(CONTROL, "h-9 read-only:bg-sunken")} />}
     />
   );
 }

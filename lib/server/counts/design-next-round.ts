@@ -1,4 +1,5 @@
 import type { Count } from "@/generated/prisma/client";
+import { collectExamples } from "@/lib/sampling/count-state";
 import type { CountState, Population, RoundDesign } from "@/lib/sampling/design";
 import { getDesign } from "@/lib/sampling/methods";
 import { hasHints } from "@/lib/scoring/hint-sources";
@@ -11,10 +12,10 @@ export interface DesignedRound {
   histogram: number[][] | null;
 }
 
-/** With nothing yet to learn from, the first round need not wait for the features to load. */
+/** With nothing yet to learn from, a round need not wait for the features to load. */
 async function loadWhatIsNeeded(count: Count, state: CountState): Promise<Population> {
   const knowsNothing =
-    state.rounds.length === 0 && !count.groupBy && !hasHints(await loadHintSources(count.id));
+    collectExamples(state).length === 0 && !count.groupBy && !hasHints(await loadHintSources(count.id));
   return knowsNothing ? { size: count.populationSize, scorer: () => null } : loadPopulation(count);
 }
 
