@@ -1,6 +1,6 @@
 import type { PlanOptions } from "@/lib/sampling/methods";
 import { createRandom, deriveSeed } from "@/lib/sampling/random";
-import { METHOD_NAMES } from "@/lib/sampling/settings";
+import { METHOD_NAMES, type MethodName } from "@/lib/sampling/settings";
 import type { Hints } from "@/lib/scoring";
 
 import { RARE, STRESS, type Task, TEN, UNSEEN } from "./tasks";
@@ -15,6 +15,8 @@ export interface Condition {
   team?: boolean;
   /** Levels at which the same samples are read again. */
   otherLevels?: number[];
+  /** Also reads each sample where a margin would have stopped it, with the budget as the cap. */
+  stopsEarly?: boolean;
 }
 
 const TWELVE = [...TEN, ...STRESS];
@@ -37,28 +39,19 @@ function codeEarlier(relevant: readonly boolean[]): Hints {
   return { earlierCoding: coding.filter(({ index }) => index % stride === 0) };
 }
 
+const usual = (method: MethodName): Condition => ({ tasks: TEN, runs: 200, plan: { method } });
+
 export const CONDITIONS: Record<string, Condition> = {
-  ...Object.fromEntries(
-    METHOD_NAMES.map((method) => [method, { tasks: TWELVE, runs: 500, plan: { method } }]),
-  ),
-  adaptive: { tasks: TWELVE, runs: 500, otherLevels: [0.9, 0.99] },
-  "naive-bayes": { tasks: TEN, runs: 200, plan: { settings: { scorer: "naive-bayes" } } },
-  unseen: { tasks: UNSEEN, runs: 200 },
-  "200-reviews": { tasks: TWELVE, runs: 500, plan: { budget: 200 } },
-  "2400-reviews": { tasks: TWELVE, runs: 100, plan: { budget: 2400 } },
-  rare: { tasks: RARE, runs: 500 },
-  team: { tasks: TWELVE, runs: 200, team: true },
-  "relative-margin": {
-    tasks: TWELVE,
-    runs: 200,
-    plan: { budget: 1200, precision: { kind: "relative", margin: 0.3 } },
-  },
-  "document-margin": {
-    tasks: TWELVE,
-    runs: 200,
-    plan: { budget: 1200, precision: { kind: "documents", margin: 300 } },
-  },
-  "opposite-hint": { tasks: TEN, runs: 100, hints: scoreOpposite },
-  "half-blind-hint": { tasks: TEN, runs: 100, hints: scoreHalf },
-  "earlier-coding": { tasks: TEN, runs: 100, hints: codeEarlier },
+  ...Object.fromEntries(METHOD_NAMES.map((method) => [method, usual(method)])),
+  adaptive: { tasks: TWELVE, runs: 500, otherLevels: [0.9, 0.99], stopsEarly: true },
+  lss: { ...usual("lss"), tasks: TWELVE, runs: 500 },
+  "naive-bayes": { tasks: TEN, runs: 100, plan: { settings: { scorer: "naive-bayes" } } },
+  unseen: { tasks: UNSEEN, runs: 100 },
+  "200-reviews": { tasks: TWELVE, runs: 200, plan: { budget: 200 } },
+  "2400-reviews": { tasks: TEN, runs: 50, plan: { budget: 2400 }, stopsEarly: true },
+  rare: { tasks: RARE, runs: 200 },
+  team: { tasks: TEN, runs: 100, team: true },
+  "opposite-hint": { tasks: TEN, runs: 50, hints: scoreOpposite },
+  "half-blind-hint": { tasks: TEN, runs: 50, hints: scoreHalf },
+  "earlier-coding": { tasks: TEN, runs: 50, hints: codeEarlier },
 };

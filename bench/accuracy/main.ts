@@ -8,7 +8,7 @@ import { CONDITIONS } from "./conditions";
 import { measure } from "./measure";
 import { createTaskLoader, nameTask, type Task } from "./tasks";
 
-type Result = Summary & { task: Task };
+type Result = Summary & { task: Task; relativeBias: number };
 
 const HEADINGS = [
   "condition",
@@ -18,6 +18,7 @@ const HEADINGS = [
   "gain",
   "width",
   "coverage",
+  "bias",
   "bias / standard error",
 ];
 
@@ -27,7 +28,13 @@ const standardBias = ({ bias, biasError }: Summary): number => (bias === 0 ? 0 :
 
 function describeTask(result: Result): string[] {
   const { task, meanReviews, gain, width, coverage } = result;
-  const figures = [meanReviews.toFixed(0), gain.toFixed(2), width.toFixed(2), percent(coverage)];
+  const figures = [
+    meanReviews.toFixed(0),
+    gain.toFixed(2),
+    width.toFixed(2),
+    percent(coverage),
+    percent(result.relativeBias),
+  ];
   return [nameTask(task), ...figures, standardBias(result).toFixed(1)];
 }
 
@@ -41,6 +48,7 @@ function describeAll(results: Result[]): string[] {
     Math.exp(mean(({ gain }) => Math.log(gain))).toFixed(2),
     Math.exp(mean(({ width }) => Math.log(width))).toFixed(3),
     `${percent(mean(({ coverage }) => coverage))}, lowest ${percent(Math.min(...results.map(({ coverage }) => coverage)))}`,
+    percent(mean(({ relativeBias }) => relativeBias)),
     `largest ${Math.max(...results.map((result) => Math.abs(standardBias(result)))).toFixed(1)}`,
   ];
 }
@@ -60,9 +68,15 @@ for (const name of chosen.length > 0 ? chosen : Object.keys(CONDITIONS)) {
   const condition = { ...CONDITIONS[name], ...(values.runs && { runs: Number(values.runs) }) };
   const readings = new Map<string, Result[]>();
   for (const task of condition.tasks) {
-    for (const [reading, summary] of measure(condition, await loadTask(task), nameTask(task))) {
-      readings.set(reading, [...(readings.get(reading) ?? []), { ...summary, task }]);
-      printRow([name, reading, ...describeTask({ ...summary, task })]);
+    const loaded = await loadTask(task);
+    for (const [reading, summary] of measure(condition, loaded, nameTask(task))) {
+      const result = {
+        ...summary,
+        task,
+        relativeBias: summary.bias / loaded.relevant.filter(Boolean).length,
+      };
+      readings.set(reading, [...(readings.get(reading) ?? []), result]);
+      printRow([name, reading, ...describeTask(result)]);
     }
   }
   for (const [reading, results] of readings) printRow([name, reading, ...describeAll(results)]);

@@ -1,5 +1,5 @@
 import { countDrawn } from "@/lib/sampling/count-state";
-import type { CountState } from "@/lib/sampling/design";
+import type { CountState, Precision } from "@/lib/sampling/design";
 import { createPlan, getDesign } from "@/lib/sampling/methods";
 import { createScorer } from "@/lib/scoring";
 import { runCountWithTeam } from "@/lib/simulation/review-team";
@@ -11,6 +11,26 @@ import type { Condition } from "./conditions";
 import type { LoadedTask } from "./tasks";
 
 const LIVE_DECISIONS = [50, 100, 200, 400, 550];
+
+function listMargins(populationSize: number): [string, Precision][] {
+  return [
+    ...[10, 25, 50].map((percent): [string, Precision] => [
+      `within ${percent}% of the estimate`,
+      { kind: "relative", margin: percent / 100 },
+    ]),
+    ...[1, 2, 4].map((percent): [string, Precision] => [
+      `within ${percent}% of the collection`,
+      { kind: "documents", margin: (populationSize * percent) / 100 },
+    ]),
+  ];
+}
+
+/** A precision changes no round, only where the count ends, so one long sample serves every margin. */
+function stopAt(state: CountState, precision: Precision): CountState {
+  const plan = { ...state.plan, precision };
+  const stages = state.rounds.map((_, at) => ({ ...state, plan, rounds: state.rounds.slice(0, at + 1) }));
+  return stages.find((stage) => getDesign(plan).readiness(stage) === "drawn") ?? state;
+}
 
 /** A condition's summaries on one task, by reading: the final result first, then any others. */
 export function measure(condition: Condition, task: LoadedTask, seed: string): Map<string, Summary> {
@@ -42,6 +62,10 @@ export function measure(condition: Condition, task: LoadedTask, seed: string): M
       const count = condition.team ? runCountWithTeam(options, team) : runCount(options);
       for (const level of condition.otherLevels ?? [])
         read(`at ${level}`, count.state, countDrawn(count.state), level);
+      for (const [name, precision] of condition.stopsEarly ? listMargins(corpus.size) : []) {
+        const stopped = stopAt(count.state, precision);
+        read(name, stopped, countDrawn(stopped));
+      }
       return count;
     },
   });
