@@ -75,7 +75,7 @@ export function CodingPanel({
   }
 
   return (
-    <div className="space-y-3 border-t px-5 py-4">
+    <div className="space-y-3 px-5 py-4">
       {tags.length > 0 && (
         <fieldset aria-describedby={ruleId} className="min-w-0 border-b pb-3">
           <legend className="font-medium">Tags</legend>

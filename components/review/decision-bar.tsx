@@ -9,7 +9,7 @@ import type { Handlers } from "./use-shortcuts";
 const CALLS = [
   { outcome: "relevant", icon: <Check className="text-good" aria-hidden /> },
   { outcome: "not_relevant", icon: <X className="text-danger" aria-hidden /> },
-  { outcome: "cannot_review", icon: <CircleSlash className="text-muted max-lg:hidden" aria-hidden /> },
+  { outcome: "cannot_review", icon: <CircleSlash className="text-muted" aria-hidden /> },
 ] as const;
 
 interface DecisionBarProps {
@@ -27,7 +27,12 @@ export function DecisionBar({ keys, handlers, last }: DecisionBarProps): ReactNo
       className="flex shrink-0 flex-wrap items-center gap-2 border-t px-5 py-3"
     >
       {CALLS.map(({ outcome, icon }) => (
-        <CommandButton key={outcome} shortcut={keys[outcome]} run={handlers[outcome]} className="gap-2!">
+        <CommandButton
+          key={outcome}
+          shortcut={keys[outcome]}
+          run={handlers[outcome]}
+          className="gap-2! max-lg:grow max-lg:basis-[30%] max-lg:px-2! max-lg:[&_svg]:hidden"
+        >
           {icon}
           {OUTCOME_LABELS[outcome]}
         </CommandButton>

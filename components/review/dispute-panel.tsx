@@ -19,7 +19,7 @@ const KINDS = {
 /** What the case manager is asked to rule on. */
 export function DisputePanel({ dispute: { reason, calls } }: { dispute: Dispute }): ReactNode {
   return (
-    <section aria-label="Calls so far" className="border-t px-5 py-4">
+    <section aria-label="Calls so far" className="border-b px-5 py-4">
       <h2 className="font-medium">{reason ? REASONS[reason] : "Calls so far"}</h2>
       <p className="text-[13px] text-muted">Your ruling supersedes what is below.</p>
       <ul className="mt-3 space-y-2">

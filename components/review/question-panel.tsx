@@ -32,7 +32,7 @@ export function QuestionPanel({
           aria-label="Instructions"
           tabIndex={0}
           dir="auto"
-          className="mt-2 max-h-[32vh] overflow-y-auto text-[13px] leading-relaxed wrap-anywhere whitespace-pre-wrap text-muted"
+          className="mt-2 max-h-[30vh] overflow-y-auto text-[13px] leading-relaxed wrap-anywhere whitespace-pre-wrap text-muted"
         >
           {instructions}
         </p>

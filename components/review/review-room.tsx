@@ -54,7 +54,7 @@ export function ReviewRoom({ initialCount, reviewerId, scope }: ReviewRoomProps)
   // While a family member is on screen, nothing acts on the drawn document behind it.
   const active = relativeId === null ? card : null;
   const ruledOut = ruleOut(count, draft.tags);
-  const canAsk = count.role !== "manager";
+  const canAsk = scope.queue !== "manager";
   const exitHref = `/counts/${count.id}`;
   const closeDialog = (): void => setDialog(null);
   function decide(outcome: Outcome): Handlers[Outcome] {
@@ -98,22 +98,24 @@ export function ReviewRoom({ initialCount, reviewerId, scope }: ReviewRoomProps)
         </main>
         <aside
           aria-label="The question and your coding"
-          className="relative flex shrink-0 flex-col overflow-y-auto md:w-64 md:border-l lg:w-80"
+          className="flex shrink-0 flex-col md:w-64 md:border-l lg:w-80"
         >
           <QuestionPanel count={count} />
-          {card?.dispute && <DisputePanel dispute={card.dispute} />}
-          <CodingPanel
-            {...{ count, keys, draft, canAsk }}
-            edit={active ? (change) => session.edit(change) : undefined}
-            ask={handlers.ask}
-            onLeave={() => scroller.current?.focus()}
-          />
-          <section aria-labelledby="progress" className="mt-auto border-t px-5 py-4">
-            <h2 id="progress" className="sr-only">
-              Progress
-            </h2>
-            <LiveSummary count={count} />
-          </section>
+          <div className="relative flex min-h-0 flex-1 flex-col overflow-y-auto border-t">
+            {card?.dispute && <DisputePanel dispute={card.dispute} />}
+            <CodingPanel
+              {...{ count, keys, draft, canAsk }}
+              edit={active ? (change) => session.edit(change) : undefined}
+              ask={handlers.ask}
+              onLeave={() => scroller.current?.focus()}
+            />
+            <section aria-labelledby="progress" className="mt-auto border-t px-5 py-4">
+              <h2 id="progress" className="sr-only">
+                Progress
+              </h2>
+              <LiveSummary count={count} />
+            </section>
+          </div>
         </aside>
       </div>
       {dialog === "keys" && <KeysDialog tags={count.tags} onClose={closeDialog} />}

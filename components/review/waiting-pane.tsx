@@ -18,7 +18,7 @@ const WORDING: Record<Exclude<HandState, "reviewing">, Wording> = {
   ],
   with_colleagues: [
     "The last draws are with colleagues",
-    "The count is not finished yet. If a draw comes back, or another round is drawn, it appears here by itself.",
+    "The count is not finished: others hold the remaining draws, or must give them a second review. Anything more for you appears here by itself.",
   ],
   with_manager: [
     "The last draws are with the case manager",

@@ -1,11 +1,13 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { getCount } from "@/lib/server/counts/get-count";
 import { db } from "@/lib/server/db/client";
-import { buildCollection, reviewDraws } from "@/test/builders/counts";
+import { buildCollection } from "@/test/builders/counts";
 import { createSessionCookie } from "@/test/builders/people";
 import { expect, test } from "../support/fixtures";
 import { signIn } from "../support/people";
 import { setUpCount } from "./set-up";
+
+const REVIEWS = 40;
 
 /** Every page and every GET route of the app, so that one added later is tested too. */
 function listReadablePaths(ids: Record<string, string>) {
@@ -43,16 +45,20 @@ test("a blind reviewer reads the same everywhere, whatever the strata, the estim
   const { countId, matterId, room, one, two, manager } = await setUpCount({
     documents,
     method: "adaptive",
-    budget: 40,
+    budget: REVIEWS,
     secondReviewShare: 1,
     hints: { scoreField: "Rank" },
   });
-  const colleagues = await reviewDraws({
-    countId,
-    reviewerId: two.id,
-    limit: 40,
-    call: () => ({ outcome: "relevant", note: "COLLEAGUES-NOTE" }),
-  });
+  const colleagues: string[] = [];
+  while (colleagues.length < REVIEWS) {
+    await expect.poll(() => two.hand()).not.toEqual([]);
+    for (const id of await two.hand({ size: 5 })) {
+      await two.decide(id, colleagues.push(id) % 3 ? "relevant" : "not_relevant", {
+        note: "COLLEAGUES-NOTE",
+      });
+    }
+  }
+  await expect.poll(() => db.count.count({ where: { id: countId, fullyDrawn: true } })).toBe(1);
   const [drawId, ...held] = await one.hand();
   await one.decide(drawId, "relevant");
   const { documentId } = await db.draw.findUniqueOrThrow({ where: { id: drawId } });

@@ -46,6 +46,12 @@ export interface Snapshot {
   notice: string | null;
 }
 
+/** A ruling starts from the first call's tags, and keeps a privilege flag that anyone raised. */
+function startDraft(card: Card | null): Draft {
+  const calls = card?.dispute?.calls ?? [];
+  return { tags: calls[0]?.tags ?? [], note: "", privileged: calls.some((call) => call.privileged) };
+}
+
 /** A reviewer's sitting: the cards in hand, what they have entered, and what is still to be saved. */
 export class ReviewSession {
   snapshot: Snapshot;
@@ -254,8 +260,8 @@ export class ReviewSession {
 
   private describe(): Snapshot {
     const card = this.cards[0] ?? null;
-    const { tags, note, privileged } = (card && this.drafts[card.drawId]) ??
-      card?.earlier ?? { ...EMPTY_DRAFT, tags: card?.dispute?.calls[0]?.tags ?? [] };
+    const { tags, note, privileged } =
+      (card && this.drafts[card.drawId]) ?? card?.earlier ?? startDraft(card);
     return {
       card,
       ready: this.isReady(performance.now()),

@@ -14,7 +14,7 @@ export interface LeaseOptions extends Partial<LeaseRequest> {
 }
 
 export interface Lease {
-  count: Pick<Count, "id" | "blind" | "groupBy">;
+  count: Count;
   state: HandState;
   /** In the order to review them. */
   draws: { drawId: string; documentId: number }[];
@@ -108,7 +108,6 @@ export async function leaseWithinLock(
     return { count, state: count.status, draws: [], changed: false };
   }
   const taken = await takeDraws(tx, options);
-  await requestRound(tx, count, { starved: isWholeQueue(options) && taken.length === 0 });
   return {
     count,
     state: taken.length > 0 ? "reviewing" : await explainEmptyHand(tx, count, options),
@@ -117,11 +116,21 @@ export async function leaseWithinLock(
   };
 }
 
+/**
+ * Follows a lease's transaction, to keep the count's lock short. Should the process die in between, its
+ * client repeats the request, and every later lease asks again.
+ */
+export function replenishQueue({ count, draws }: Lease, scope: Partial<QueueScope>): Promise<void> {
+  return requestRound(db, count, { starved: isWholeQueue(scope) && draws.length === 0 });
+}
+
 /** Hands a reviewer their next draws. Asking again renews the same ones. */
-export function leaseDraws(options: LeaseOptions): Promise<Lease> {
-  return db.$transaction(async (tx) => {
+export async function leaseDraws(options: LeaseOptions): Promise<Lease> {
+  const lease = await db.$transaction(async (tx) => {
     const { changed, ...lease } = await leaseWithinLock(tx, await lockCount(tx, options.countId), options);
     if (changed) await announceChange(tx, options.countId);
     return lease;
   });
+  await replenishQueue(lease, options);
+  return lease;
 }

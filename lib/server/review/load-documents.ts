@@ -5,8 +5,11 @@ import type { ReviewDocument } from "./schemas";
 
 const MAX_FAMILY_MEMBERS = 500;
 
+/** What decides which of a document's fields a reviewer sees. */
+export type CountRules = Pick<Count, "id" | "blind" | "groupBy">;
+
 interface LoadOptions {
-  count: Pick<Count, "id" | "blind" | "groupBy">;
+  count: CountRules;
   documentIds: number[];
   /** Cut each text to this many characters. */
   maxLength?: number;
@@ -18,7 +21,7 @@ type Row = Omit<ReviewDocument, "date"> & { date: Date | null };
  * The fields that a count's design reads would tell a reviewer a score or a stratum. In a blind count the
  * other columns of a load file go too, since they often hold earlier coding.
  */
-async function hideFields(count: LoadOptions["count"], rows: Row[]): Promise<Row[]> {
+async function hideFields(count: CountRules, rows: Row[]): Promise<Row[]> {
   if (count.blind) {
     return rows.map((row) => ({
       ...row,

@@ -3,8 +3,7 @@ import { db } from "@/lib/server/db/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { can, type MatterAccess } from "@/lib/server/matters/permissions";
 import { noSuchDraw } from "./draw-record";
-import type { Lease } from "./lease-draws";
-import { loadDocuments } from "./load-documents";
+import { type CountRules, loadDocuments } from "./load-documents";
 import type { ReviewDocument } from "./schemas";
 
 /** As they stand in the path. */
@@ -18,7 +17,7 @@ export interface DrawDocumentTarget {
 export async function authorizeDrawDocument(
   { actor, matterId, role }: MatterAccess,
   { countId, drawId, documentId }: DrawDocumentTarget,
-): Promise<{ id: number; count: Lease["count"] }> {
+): Promise<{ id: number; count: CountRules }> {
   const draw =
     z.guid().safeParse(drawId).success &&
     (await db.draw.findFirst({

@@ -17,7 +17,7 @@ import {
   onCount,
   saveDraw,
 } from "./draw-record";
-import { type Lease, LEASE_SECONDS, leaseWithinLock } from "./lease-draws";
+import { type Lease, LEASE_SECONDS, leaseWithinLock, replenishQueue } from "./lease-draws";
 import type { LeaseRequest } from "./schemas";
 
 export interface DecisionOptions extends DrawTarget {
@@ -128,9 +128,9 @@ async function appendDecision(
 }
 
 /** Records a call, a change of mind, an undo or a ruling. It is durable by the time this returns. */
-export function recordDecision(options: DecisionOptions): Promise<RecordedDecision> {
+export async function recordDecision(options: DecisionOptions): Promise<RecordedDecision> {
   const { countId, reviewerId, next } = options;
-  return db.$transaction(async (tx) => {
+  const recorded = await db.$transaction(async (tx) => {
     const count = await lockCount(tx, countId);
     const draw = await (options.ruling ? loadDraw : loadServedDraw)(tx, options);
     const place = draw.decisions.findIndex(({ id }) => id === options.id.toLowerCase());
@@ -151,4 +151,6 @@ export function recordDecision(options: DecisionOptions): Promise<RecordedDecisi
       next: next && (await leaseWithinLock(tx, count, { ...next, countId, reviewerId })),
     };
   });
+  if (next && recorded.next) await replenishQueue(recorded.next, next);
+  return recorded;
 }

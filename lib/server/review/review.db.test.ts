@@ -80,7 +80,7 @@ describe("leases", () => {
     const roundsAfter = [];
     for (const [place, drawId] of draws.entries()) {
       await one.decide(drawId, place % 4 ? "not_relevant" : "relevant", { next: {} });
-      if (place !== 30 && place !== 45) continue;
+      if (place !== 2 && place !== draws.length - 4) continue;
       await runJobs();
       roundsAfter.push(await db.round.count({ where: { countId } }));
     }
