@@ -7,7 +7,7 @@ export const DOWNLOADS = {
   },
   "bundle.zip": {
     label: "Bundle (ZIP)",
-    description: "For the other side's expert to recompute the count",
+    description: "What an expert needs to recompute the count",
     mediaType: "application/zip",
   },
   "decisions.csv": {

@@ -72,6 +72,7 @@ function holdsOn(at: number, count: number): boolean {
 
 /** The same for each row of a table, in which every group is a run of its own. */
 function listHolds(rows: readonly Row[]): boolean[] {
+  if (rows.length <= UNBROKEN_ROWS) return rows.map((_, at) => holdsOn(at, rows.length));
   const starts = [
     0,
     ...rows.flatMap(({ kind }, at) => (kind === "group" && at > 0 ? [at] : [])),

@@ -41,7 +41,10 @@ async function loadDocumentIds(tx: Transaction, countId: string): Promise<Map<nu
 function shorten(text: string): string {
   const characters = [...text.replace(/\s+/g, " ").trim()];
   return characters.length > TITLE_LENGTH
-    ? `${characters.slice(0, TITLE_LENGTH).join("").trimEnd()}…`
+    ? `${characters
+        .slice(0, TITLE_LENGTH)
+        .join("")
+        .replace(/ \S{0,12}$/, "")}…`
     : characters.join("");
 }
 

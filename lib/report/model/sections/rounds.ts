@@ -120,7 +120,7 @@ export function roundsSection(subject: Subject): Section {
   const isScored = history.rounds.some(({ strata }) => strata.length > 1 && strata[0].scoreBand);
   const chart: Block = {
     type: "chart",
-    caption: `How each round divided the documents not yet drawn, and its sample, among the strata${isScored ? ". Darker strata have higher scores" : ""}.`,
+    caption: `How each round divided the documents not yet drawn, and its sample, among the strata${isScored ? ". Scores rise from left to right" : ""}.`,
     drawing: drawStrata(history.rounds),
   };
   const notes = [
@@ -138,6 +138,10 @@ export function roundsSection(subject: Subject): Section {
           ? "The estimate is the sum of the contributions and the known part."
           : "The estimate is the sum of the contributions.",
         explainKnown(subject),
+        tally.relevant > 0 &&
+          subject.result?.interval !== "census" &&
+          subject.result?.estimate === tally.relevant &&
+          "The estimate is never less than the relevant documents found; the known part takes up any difference.",
       ),
       ...(history.rounds.some(({ strata }) => strata.length > 1) ? [chart] : []),
       {
