@@ -73,7 +73,7 @@ else {
       const file = path.join(folder, `upload.${format}`);
       await writeUpload(file, format, documents);
       // A process for each format, so that each has its own peak.
-      const script = [...process.execArgv, fileURLToPath(import.meta.url)];
+      const script = ["--import", "tsx", fileURLToPath(import.meta.url)];
       execFileSync(process.execPath, [...script, "--measure", file, String(documents)], { stdio: "inherit" });
       await rm(file);
     }

@@ -1,12 +1,10 @@
 const LONE_SURROGATE = /[\ud800-\udbff](?![\udc00-\udfff])|(?<![\ud800-\udbff])[\udc00-\udfff]/g;
-const SURROGATE = /[\ud800-\udfff]/;
+const SUSPECT = /[\r\0\ud800-\udfff]/;
 
 /** Makes text storable, with one kind of line end. NUL becomes a space so that words stay apart. */
 export function cleanText(text: string): string {
-  let clean = text;
-  if (clean.includes("\r")) clean = clean.replace(/\r\n?/g, "\n");
-  if (clean.includes("\0")) clean = clean.replaceAll("\0", " ");
-  return SURROGATE.test(clean) ? clean.replace(LONE_SURROGATE, "\ufffd") : clean;
+  if (!SUSPECT.test(text)) return text;
+  return text.replace(/\r\n?/g, "\n").replace(/\0/g, " ").replace(LONE_SURROGATE, "\ufffd");
 }
 
 /** A header or name on one line, or null when it is empty. */

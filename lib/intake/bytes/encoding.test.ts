@@ -1,6 +1,8 @@
+import fc from "fast-check";
 import iconv from "iconv-lite";
 import { expect, it } from "vitest";
-import { decodeBytes } from "./encoding";
+import { cleanText } from "../strings";
+import { decodeBytes, decodeSource } from "./encoding";
 
 it.each([
   ["windows-1252", "Señor García’s “résumé” costs £5 – ¿qué? Ação, Größe"],
@@ -25,4 +27,25 @@ it.each([
   ["utf-8", "one\0two\0three"],
 ])("detects %s without a mark: %j", (encoding, text) => {
   expect(decodeBytes(iconv.encode(text, encoding))).toBe(text);
+});
+
+it("decodes a stream as it would the whole, wherever the chunks end", async () => {
+  const texts = fc.string({ unit: fc.constantFrom(..."aé日😀\r\n\0") });
+  const encodings = fc.constantFrom("utf-8", "utf-16le", "gb18030");
+  const property = fc.asyncProperty(
+    texts,
+    encodings,
+    fc.integer({ min: 1, max: 5 }),
+    async (text, encoding, size) => {
+      const bytes = iconv.encode(text, encoding);
+      async function* open() {
+        for (let start = 0; start < bytes.length; start += size) yield bytes.subarray(start, start + size);
+      }
+      let decoded = "";
+      for await (const piece of decodeSource({ name: "", size: bytes.length, open }, encoding))
+        decoded += piece;
+      expect(decoded).toBe(cleanText(text));
+    },
+  );
+  await fc.assert(property, { seed: 4, numRuns: 300 });
 });

@@ -1,5 +1,4 @@
-import { isAscii, isUtf8 } from "node:buffer";
-import { StringDecoder } from "node:string_decoder";
+import { isAscii, isUtf8, transcode } from "node:buffer";
 import iconv from "iconv-lite";
 import { InputError } from "../problems";
 import { cleanText } from "../strings";
@@ -101,16 +100,58 @@ export function checkEncoding(name: string): void {
   );
 }
 
-/** Clean text in pieces, without the byte-order mark. No character or line end is split between pieces. */
-export async function* decodeSource(source: Source, encoding: string): AsyncGenerator<string> {
-  const decoder = encoding === "utf-8" ? new StringDecoder("utf8") : iconv.getDecoder(encoding);
-  let held = "";
-  let isFirst = true;
+/** Longer strings go to the heap's space for large objects, which costs fresh pages for each. */
+const PIECE_BYTES = 32 * 1024;
+
+/** Where the last character or line end starts, if the next chunk may hold the rest of it. */
+function safeEndOfUtf8(bytes: Buffer): number {
+  let start = bytes.length - 1;
+  while (start > bytes.length - 4 && start > 0 && (bytes[start] & 0xc0) === 0x80) start--;
+  return bytes[start] >= 0xc0 || bytes[start] === 0x0d ? start : bytes.length;
+}
+
+/** Most of the time spent on a table goes here, so what can be is decided on the bytes. */
+function cleanUtf8(bytes: Buffer): string {
+  if (bytes.includes(0) || !isUtf8(bytes)) return cleanText(bytes.toString());
+  const text = isAscii(bytes) ? bytes.toString("latin1") : transcode(bytes, "utf8", "ucs2").toString("ucs2");
+  return bytes.includes(0x0d) ? text.replace(/\r\n?/g, "\n") : text;
+}
+
+async function* decodeUtf8(source: Source): AsyncGenerator<string> {
+  let held: Buffer = Buffer.alloc(0);
   for await (const chunk of source.open()) {
-    let text = held + decoder.write(chunk);
-    if (isFirst && text) [text, isFirst] = [text.replace(/^\ufeff+/, ""), false];
+    for (let start = 0; start < chunk.length; start += PIECE_BYTES) {
+      const piece = chunk.subarray(start, start + PIECE_BYTES);
+      const bytes = held.length > 0 ? Buffer.concat([held, piece]) : piece;
+      const end = safeEndOfUtf8(bytes);
+      held = bytes.subarray(end);
+      yield cleanUtf8(bytes.subarray(0, end));
+    }
+  }
+  yield cleanUtf8(held);
+}
+
+async function* decodeOther(source: Source, encoding: string): AsyncGenerator<string> {
+  const decoder = iconv.getDecoder(encoding);
+  let held = "";
+  let bytes: Buffer = Buffer.alloc(0);
+  for await (const chunk of source.open()) {
+    bytes = bytes.length > 0 ? Buffer.concat([bytes, chunk]) : chunk;
+    // iconv-lite loses a character that is spread over three chunks.
+    if (bytes.length < 4) continue;
+    const text = held + decoder.write(bytes);
+    bytes = Buffer.alloc(0);
     held = /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
     yield cleanText(held ? text.slice(0, -1) : text);
   }
-  yield cleanText(held + (decoder.end() ?? ""));
+  yield cleanText(held + decoder.write(bytes) + (decoder.end() ?? ""));
+}
+
+/** Clean text in pieces, without the byte-order mark. No character or line end is split between pieces. */
+export async function* decodeSource(source: Source, encoding: string): AsyncGenerator<string> {
+  let isFirst = true;
+  for await (const text of encoding === "utf-8" ? decodeUtf8(source) : decodeOther(source, encoding)) {
+    yield isFirst ? text.replace(/^\ufeff+/, "") : text;
+    isFirst &&= text === "";
+  }
 }

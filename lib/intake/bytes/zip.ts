@@ -1,32 +1,18 @@
 import { isUtf8 } from "node:buffer";
-import { closeSync, createReadStream, openSync, readSync } from "node:fs";
 import { promisify } from "node:util";
 import { crc32, createInflateRaw, inflateRawSync } from "node:zlib";
 import yauzl, { type Entry, type Options, type ZipFile } from "yauzl";
 import { LIMITS } from "../limits";
 import { InputError } from "../problems";
 import { cleanText } from "../strings";
+import { Archive } from "./archive";
 import { type ExpansionBudget, through } from "./expansion";
-import { CHUNK_BYTES, memorySource, readAll, type Source } from "./source";
+import { CHUNK_BYTES, readAll, type Source } from "./source";
 
 const STORED = 0;
 const DEFLATED = 8;
 const LOCAL_HEADER_BYTES = 30;
 const OPTIONS: Options = { lazyEntries: true, decodeStrings: false, validateEntrySizes: false };
-
-/** The path of a zip on disk, or its bytes. */
-type Archive = string | Buffer;
-
-function readRange(archive: Archive, start: number, length: number): Buffer {
-  if (typeof archive !== "string") return archive.subarray(start, start + length);
-  const bytes = Buffer.allocUnsafe(length);
-  const file = openSync(archive, "r");
-  try {
-    return bytes.subarray(0, readSync(file, bytes, 0, length, start));
-  } finally {
-    closeSync(file);
-  }
-}
 
 function damaged(): InputError {
   return new InputError(
@@ -35,8 +21,8 @@ function damaged(): InputError {
   );
 }
 
-/** yauzl lists the entries. They are read here because it checks no checksums and needs the zip kept open. */
-export class ZipEntry implements Source {
+/** yauzl lists the entries. They are read here because it checks no checksums. */
+class ZipEntry implements Source {
   readonly size: number;
   private readonly packedSize: number;
   private readonly offset: number;
@@ -79,18 +65,14 @@ export class ZipEntry implements Source {
       );
     }
     if (this.size === 0) return [];
-    const header = readRange(this.archive, this.offset, LOCAL_HEADER_BYTES);
+    const header = this.archive.slice(this.offset, LOCAL_HEADER_BYTES);
     if (header.length < LOCAL_HEADER_BYTES || header.readUInt32LE(0) !== 0x04034b50) throw damaged();
     const start = this.offset + LOCAL_HEADER_BYTES + header.readUInt16LE(26) + header.readUInt16LE(28);
     if (Math.max(this.size, this.packedSize) <= CHUNK_BYTES) {
-      const packed = readRange(this.archive, start, this.packedSize);
+      const packed = this.archive.slice(start, this.packedSize);
       return [this.method === STORED ? packed : inflateRawSync(packed, { maxOutputLength: this.size })];
     }
-    const end = start + this.packedSize;
-    const packed =
-      typeof this.archive === "string"
-        ? createReadStream(this.archive, { start, end: end - 1, highWaterMark: CHUNK_BYTES })
-        : memorySource(this.name, this.archive.subarray(start, end)).open();
+    const packed = this.archive.stream(start, this.packedSize);
     return this.method === STORED ? packed : through(packed, createInflateRaw({ chunkSize: CHUNK_BYTES }));
   }
 }
@@ -102,18 +84,13 @@ function nameOf(entry: Entry): string {
   return cleanText(name).replace(/^(\.?\/)+/, "");
 }
 
-function openZip(archive: Archive): Promise<ZipFile> {
-  return typeof archive === "string"
-    ? promisify<string, Options, ZipFile>(yauzl.open)(archive, OPTIONS)
-    : promisify<Buffer, Options, ZipFile>(yauzl.fromBuffer)(archive, OPTIONS);
-}
+const openZip = promisify<Archive, number, Options, ZipFile>(yauzl.fromRandomAccessReader);
 
 /** The files of a zip, each named `zip's name/path inside`. Nothing is ever written under those names. */
-export async function listZip(source: Source, budget: ExpansionBudget): Promise<ZipEntry[]> {
-  const archive = source.path ?? (await readAll(source));
-  const zip = await openZip(archive);
+export async function listZip(source: Source, budget: ExpansionBudget): Promise<Source[]> {
+  const archive = new Archive(source.path ?? (await readAll(source)));
+  const zip = await openZip(archive, source.size, OPTIONS);
   if (zip.entryCount > LIMITS.files) {
-    zip.close();
     throw new InputError(
       "too_large",
       `The zip holds over ${LIMITS.files} files. Split it into several uploads.`,

@@ -25,6 +25,11 @@ Date: Mon, 21 May 2001 15:48:00 -0700\nContent-Type: text/html\n\n<style>p{}</st
     expect([subject, text.trim()]).toEqual([words, words]);
   });
 
+  it("keeps the body of a message whose boundary is misspelt", async () => {
+    const raw = 'Content-Type: multipart/mixed; boundary="a"\n\n--b\n\nThe words\n--b--';
+    expect((await parseEmail(Buffer.from(raw))).text).toContain("The words");
+  });
+
   it("keeps the first paragraph of a message without headers", async () => {
     expect((await parseEmail(Buffer.from("Just words\n\nand more"))).text).toContain("Just words");
   });

@@ -61,6 +61,12 @@ function parseMime(raw: Buffer | string): Promise<Email> {
   return PostalMime.parse(raw, { forceRfc822Attachments: true });
 }
 
+/** A multipart message whose boundary is misspelt seems to have no body at all. */
+function hasLostItsParts({ headers, text, html, attachments }: Email): boolean {
+  const isMultipart = headers.some(({ key, value }) => key === "content-type" && /^multipart/i.test(value));
+  return isMultipart && text === undefined && html === undefined && attachments.length === 0;
+}
+
 /** Older mail often holds eight-bit text without naming its code page. */
 async function decodeWords(email: Email, raw: Buffer): Promise<Words> {
   const words = wordsOf(email);
@@ -104,8 +110,13 @@ function unpackTnef(attachment: Attachment, bytes: Buffer, message: Parsed): Att
 
 /** Decodes a raw RFC 822 message: its headers, its body as plain text, and its attachments. */
 export async function parseEmail(bytes: Uint8Array): Promise<Parsed> {
-  const raw = unwrap(toBuffer(bytes));
-  const email = await parseMime(raw);
+  let raw = unwrap(toBuffer(bytes));
+  let email = await parseMime(raw);
+  if (hasLostItsParts(email)) {
+    // An unknown header hides the broken structure, so that the body is read as it stands.
+    raw = Buffer.from(raw.toString("latin1").replace(/^content-type:/im, "X-$&"), "latin1");
+    email = await parseMime(raw);
+  }
   const { text, ...headers } = await decodeWords(email, raw);
   const written = email.headers.find(({ key }) => key === "date")?.value ?? "";
   const date = parseDate(written, "mdy");

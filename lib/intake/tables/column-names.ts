@@ -17,8 +17,8 @@ const NAMES: Record<Field, string> = {
   custodian: "custodian custodianname primarycustodian custodians allcustodians 保管人",
   fileName: "filename originalfilename origfilename nativefilename",
   familyId:
-    "begattach beginattach attachbeg attachbegin begattachment beginattachment batesbegattach begbatesattach prodbegattach productionbeginattach begfamily groupidentifier familyid familyidentifier familygroup groupid family",
-  parentId: "parentid parentdocumentid parentdocid parentbates parentcontrolnumber parent",
+    "begattach beginattach attachbeg attachbegin begattachment beginattachment batesbegattach begbatesattach prodbegattach productionbeginattach begfamily groupidentifier familyid familyidentifier familygroup",
+  parentId: "parentid parentdocumentid parentdocid parentbates parentcontrolnumber",
   hash: "md5hash md5 hashmd5 hash hashvalue sha1 sha1hash sha256 sha256hash filehash",
 };
 

@@ -31,7 +31,7 @@ export async function findDateOrder(table: Table, sample: Row[], dateColumn: str
   const isSettled = (): boolean => Math.abs(votes.mdy - votes.dmy) >= ENOUGH_VOTES;
   count(sample);
   const hasOtherDates = sample.some((row) =>
-    /^\s*\d{4}|[a-z]{3}.*\d{4}|\d-[a-z]{3}/i.test(row.cells[indexes[0]] ?? ""),
+    /^\s*\d{4}|[a-z]{3}.*\d{4}|\d-[a-z]{3}/i.test(row.cells[indexes[0]]?.slice(0, 80) ?? ""),
   );
   if (!isSettled() && (example !== null || !hasOtherDates)) {
     const lastLine = sample.at(-1)?.line ?? 0;

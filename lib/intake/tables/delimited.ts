@@ -39,7 +39,9 @@ function detectQuote(head: string, delimiter: string, isDat: boolean): string {
 function scoreDialect(head: string, dialect: Dialect): number {
   const splitter = new RecordSplitter(dialect, 0);
   const batch = [...splitter.write(head), ...splitter.end()].slice(0, 200);
-  const rows = filledRows(batch);
+  // The head may end inside a long cell, whose lines are no evidence.
+  const cut = head.length === HEAD_CHARACTERS ? batch.findIndex((row) => !isRow(row)) : -1;
+  const rows = filledRows(cut > 0 ? batch.slice(0, cut) : batch);
   const { width, share } = usualWidth(rows);
   const names = Math.max(0, ...rows.slice(0, 20).map((row) => (row.cells.length > 1 ? knownNames(row) : 0)));
   const splitsFirstRow = rows[0]?.cells.length === width;
@@ -54,6 +56,7 @@ function detectDialect(head: string, isDat: boolean, options: FileOptions): Dial
   const declared =
     options.delimiter ?? /^"?sep=(.)/i.exec(head)?.[1] ?? /^þ[^þ\n]*þ([^þ\n])þ/.exec(head)?.[1];
   if (declared) return dialectOf(declared);
+  if (/^[^\n]*\x14/.test(head)) return dialectOf("\x14");
   const dialects = DELIMITERS.filter((delimiter) => head.includes(delimiter)).map(dialectOf);
   const scores = dialects.map((dialect) => scoreDialect(head, dialect));
   const best = Math.max(0, ...scores);

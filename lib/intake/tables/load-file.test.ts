@@ -165,7 +165,10 @@ describe("what else a production holds", () => {
 
 describe("families", () => {
   const read = async (column: string, rows: string[], topLevelOnly = false) => {
-    const dat = datOf([["DOCID", column, "TEXT"], ...rows.map((row) => [...row.split(":"), "text"])]);
+    const dat = datOf([
+      ["DOCID", ...column.split(":"), "TEXT"],
+      ...rows.map((row) => [...row.split(":"), "text"]),
+    ]);
     const { documents } = await readFiles({ "a.dat": dat }, { topLevelOnly });
     return documents.map(
       ({ id, parentId, familyId, isTopLevel }) => `${id} ${familyId} ${isTopLevel ? "top" : parentId}`,
@@ -178,6 +181,19 @@ describe("families", () => {
       "A1 A1 top",
       "A3 A3 top",
     ]);
+  });
+
+  it("follows a range that covers the attachments alone", async () => {
+    expect(await read("BEGATTACH:ENDATTACH", ["A1:A2:A3", "A2::", "A3::", "A4::"])).toEqual([
+      "A1 A1 top",
+      "A2 A1 A1",
+      "A3 A1 A1",
+      "A4 A4 top",
+    ]);
+  });
+
+  it("makes no family of rows marked N/A", async () => {
+    expect(await read("Family ID", ["A1:N/A", "A2:N/A"])).toEqual(["A1 A1 top", "A2 A2 top"]);
   });
 
   it("takes the first row of a labelled group as its parent", async () => {

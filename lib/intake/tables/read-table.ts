@@ -7,7 +7,7 @@ import { fitText, type Reading, uniqueId } from "../reading";
 import { baseName, cleanLine, isBlank, shorten } from "../strings";
 import { type Field, FIELDS, type IntakeDocument, type IntakeItem } from "../types";
 import { fieldNamedBy } from "./column-names";
-import { Families } from "./families";
+import { Families, type FamilyCells, familyValue } from "./families";
 import { looksLikeTextPath, mapColumns } from "./mapping";
 import type { TablePlan } from "./plan-table";
 import { type DateColumn, findDateColumns, readRowDate } from "./row-date";
@@ -25,6 +25,8 @@ class RowReader {
   private positions = {} as Record<Field, number>;
   private metadataPositions: number[] = [];
   private dateColumns: DateColumn[] = [];
+  /** Of ENDATTACH, when the family column is BEGATTACH. */
+  private endPosition: number | null = null;
   private knownColumns = 0;
   private rows = 0;
   private readonly families: Families;
@@ -54,6 +56,9 @@ class RowReader {
     const kept = [this.positions.hash, this.positions.nativePath];
     const mapped = Object.values(this.positions).filter((position) => !kept.includes(position));
     this.metadataPositions = [...columns.keys()].filter((position) => !mapped.includes(position));
+    this.endPosition = /attach/i.test(mapping.familyId ?? "")
+      ? columns.findIndex((column) => /end.*attach|attach.*end/i.test(column))
+      : null;
     this.dateColumns = findDateColumns(this.plan, mapping.date);
   }
 
@@ -65,8 +70,10 @@ class RowReader {
     return this.plan.lineBreakSign ? cell.replaceAll("®", "\n") : cell;
   }
 
-  private familyCells(row: Row, id: string): { id: string; family: string; parent: string } {
-    return { id, family: this.cell(row, "familyId"), parent: this.cell(row, "parentId") };
+  private familyCells(row: Row, id: string): FamilyCells {
+    const [family, parent] = [this.cell(row, "familyId"), this.cell(row, "parentId")].map(familyValue);
+    const lastAttachment = this.endPosition === null ? null : (row.cells[this.endPosition]?.trim() ?? "");
+    return { id, family, parent, lastAttachment };
   }
 
   private checkId(id: string, line: number): Problem | null {
