@@ -1,6 +1,6 @@
-import { type Browser, type Page, request } from "@playwright/test";
+import type { Browser, Page } from "@playwright/test";
 import type { Actor, MatterAccess } from "@/lib/server/matters/permissions";
-import { createSessionCookie, createToken } from "@/test/builders/people";
+import { createSessionCookie } from "@/test/builders/people";
 
 export { addMember, createMatter, createUser } from "@/test/builders/people";
 
@@ -20,12 +20,6 @@ export async function signIn(page: Page, person: Person) {
 /** A second person's browser. Close it with `page.close()`. */
 export async function openPageAs(browser: Browser, person: Person) {
   return signIn(await browser.newPage(), person);
-}
-
-/** An API client that sends the person's token. */
-export async function apiAs(person: Person) {
-  const authorization = `Bearer ${await createToken(actorOf(person))}`;
-  return request.newContext({ extraHTTPHeaders: { authorization } });
 }
 
 export async function submitSignIn(page: Page, email: string, password: string) {

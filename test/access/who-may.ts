@@ -1,12 +1,12 @@
 // Who may reach each route and page, written by hand from the product's rules and never from the
 // declarations that it checks. A new route or page fails the access test until it is listed here.
 
-export const MEMBERS = ["manager", "reviewer", "observer"] as const;
+const MEMBERS = ["manager", "reviewer", "observer"] as const;
 /** The outsider manages another matter. The admin is no member of this one. */
 export const CALLERS = [...MEMBERS, "admin", "outsider", "removed member", "signed out"] as const;
 export type Caller = (typeof CALLERS)[number];
 
-export const AUDIENCES = {
+const AUDIENCES = {
   anyone: CALLERS,
   signedIn: CALLERS.filter((caller) => caller !== "signed out"),
   founders: ["admin", "manager", "outsider"],

@@ -1,7 +1,7 @@
 import type { AccountEvent } from "@/lib/server/auth/events";
 import type { Role } from "@/lib/server/matters/permissions";
 
-export interface InvitationEvent {
+interface InvitationEvent {
   invitationId: string;
   email: string;
   role: Role;
