@@ -2,7 +2,7 @@ import { cleanLine } from "./strings";
 import type { DocumentFlag, IntakeException } from "./types";
 
 /** Listed in docs/formats.md. They are stored with imports, so a code never changes its meaning. */
-export type ProblemCode =
+type ProblemCode =
   | "ambiguous_dates"
   | "bad_date"
   | "bad_json"
@@ -79,7 +79,7 @@ export function toProblem(error: unknown): Problem {
   return { code: "damaged", reason: `The file is damaged (${cleanLine(detail)}). Ask for a new copy.` };
 }
 
-export interface Place {
+interface Place {
   file: string;
   line?: number | null;
   id?: string | null;

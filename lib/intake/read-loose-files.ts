@@ -8,7 +8,7 @@ import { baseName, countOf, folderOf, shapeOf } from "./strings";
 import { isPageImage } from "./tables/page-images";
 import type { IntakeItem } from "./types";
 
-export interface LooseFiles {
+interface LooseFiles {
   catalog: CatalogEntry[];
   /** Whether the upload has a DAT file or a list of pages. */
   isProduction: boolean;

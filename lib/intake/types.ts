@@ -48,7 +48,7 @@ const dateOrderSchema = z.enum(["mdy", "dmy"]);
 export type DateOrder = z.infer<typeof dateOrderSchema>;
 
 /** Corrections to what was detected in one file. Whatever is left out is detected. */
-export const fileOptionsSchema = z.strictObject({
+const fileOptionsSchema = z.strictObject({
   /** A table gives a document for each row; a spreadsheet among loose files is itself one document. */
   readAs: readAsSchema.optional(),
   encoding: z.string().min(1).max(40).optional(),
@@ -191,7 +191,7 @@ export interface IntakeDocument {
 /** Items read = documents + refusals. */
 export type IntakeItem = { type: "document"; document: IntakeDocument } | IntakeException;
 
-export interface ReadProgress {
+interface ReadProgress {
   bytesRead: number;
   bytesTotal: number;
   file: string;

@@ -131,20 +131,22 @@ async function* decodeUtf8(source: Source): AsyncGenerator<string> {
   yield cleanUtf8(held);
 }
 
+function decoderFor(encoding: string): ReturnType<typeof iconv.getDecoder> {
+  if (encoding !== "gb18030") return iconv.getDecoder(encoding);
+  // iconv-lite can lose a character when a chunk ends inside one of four bytes.
+  const decoder = new TextDecoder(encoding);
+  return { write: (bytes) => decoder.decode(bytes, { stream: true }), end: () => decoder.decode() };
+}
+
 async function* decodeOther(source: Source, encoding: string): AsyncGenerator<string> {
-  const decoder = iconv.getDecoder(encoding);
+  const decoder = decoderFor(encoding);
   let held = "";
-  let bytes: Buffer = Buffer.alloc(0);
   for await (const chunk of source.open()) {
-    bytes = bytes.length > 0 ? Buffer.concat([bytes, chunk]) : chunk;
-    // iconv-lite loses a character that is spread over three chunks.
-    if (bytes.length < 4) continue;
-    const text = held + decoder.write(bytes);
-    bytes = Buffer.alloc(0);
+    const text = held + decoder.write(chunk);
     held = /[\r\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : "";
     yield cleanText(held ? text.slice(0, -1) : text);
   }
-  yield cleanText(held + decoder.write(bytes) + (decoder.end() ?? ""));
+  yield cleanText(held + (decoder.end() ?? ""));
 }
 
 /** Clean text in pieces, without the byte-order mark. No character or line end is split between pieces. */

@@ -5,7 +5,7 @@ import { LIMITS } from "../limits";
 import { InputError, MachineError } from "../problems";
 import type { ParserReply, ParserRequest, ParserTasks } from "./parsed";
 
-export interface SandboxSettings {
+interface SandboxSettings {
   seconds: number;
   megabytes: number;
   /** Node's arguments that start the parser. */

@@ -3,7 +3,7 @@ import { readHead, type Source, tooLarge } from "../bytes/source";
 import { LIMITS } from "../limits";
 import { type Problem, toProblem } from "../problems";
 
-export interface MailboxMessage {
+interface MailboxMessage {
   line: number;
   bytes: Buffer;
   /** Set when it is too large, and `bytes` is only its start. */

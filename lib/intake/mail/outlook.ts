@@ -17,7 +17,7 @@ const CODE_PAGE_NAMES: Record<number, string> = {
   65001: "utf-8",
 };
 
-export function codePageName(codePage: number | undefined): string | undefined {
+function codePageName(codePage: number | undefined): string | undefined {
   return codePage ? (CODE_PAGE_NAMES[codePage] ?? `cp${codePage}`) : undefined;
 }
 
@@ -29,7 +29,7 @@ export function decodeOutlookString(bytes: Buffer, codePage: number | undefined)
   return isJis ? new TextDecoder("iso-2022-jp").decode(text) : decodeBytes(text, codePageName(codePage));
 }
 
-export interface Bodies {
+interface Bodies {
   plain: string;
   html: string;
   compressedRtf: Uint8Array | null | undefined;

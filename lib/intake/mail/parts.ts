@@ -12,7 +12,7 @@ export function joinAddresses(addresses: string[]): string | null {
   return addresses.filter((address) => !isBlank(address)).join("; ") || null;
 }
 
-export interface Part {
+interface Part {
   name: string;
   mediaType: string;
   contentId: string;

@@ -20,7 +20,7 @@ const WORKBOOKS = ["xlsx", "xlsm"];
 /** Files that list documents come before those that may be among the documents listed. */
 const ORDER = ["dat", "jsonl", "ndjson", "csv", "tsv", "tab", "psv", "json", ...WORKBOOKS, "txt", ""];
 
-export type FoundTable =
+type FoundTable =
   | TablePlan
   | {
       entry: CatalogEntry;
@@ -29,7 +29,7 @@ export type FoundTable =
       otherwise: TablePlan[];
     };
 
-export interface TableSearch {
+interface TableSearch {
   catalog: CatalogEntry[];
   resolver: PathResolver;
   options: IntakeOptions;

@@ -20,7 +20,7 @@ export interface ParsedRecord {
 }
 
 /** Where the quote stands that does not fit; -1 when the text ended inside a quoted cell. */
-export interface StrayQuote {
+interface StrayQuote {
   stray: number;
 }
 

@@ -23,7 +23,7 @@ export interface TablePlan {
 }
 
 /** What else the upload holds, which says whether a spreadsheet is likelier a list of documents or one of them. */
-export type Company = "none" | "tables" | "documents";
+type Company = "none" | "tables" | "documents";
 
 const SAMPLE_ROWS = 200;
 

@@ -9,7 +9,7 @@ import { isPageImage } from "./page-images";
 import type { TablePlan } from "./plan-table";
 import { isRow } from "./table";
 
-export interface RowPaths {
+interface RowPaths {
   id: string;
   textPath: string;
   nativePath: string;

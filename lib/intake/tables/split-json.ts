@@ -6,7 +6,7 @@ export interface JsonRecord {
   json: string | null;
 }
 
-export interface JsonSplitter {
+interface JsonSplitter {
   write(chunk: string): JsonRecord[];
   end(): JsonRecord[];
 }
