@@ -6,6 +6,9 @@ import type { Block, Column, Passage, Row, Section } from "../report";
 import { type Subject, tallyDraws } from "../subject";
 import { formatDecimal, NOTHING, paragraph } from "../wording";
 
+/** A chart must fit on a page, however often the count was extended. */
+const MOST_CHARTED_ROUNDS = 36;
+
 const ROLE_LABELS: Record<Round["role"], string> = {
   training: "training sample",
   uncertainty: "documents the scorer was least sure of",
@@ -14,7 +17,7 @@ const ROLE_LABELS: Record<Round["role"], string> = {
 };
 
 const COLUMNS: Column[] = [
-  { header: "Stratum", width: 88 },
+  { header: "Stratum", width: 84 },
   ...Object.entries({
     Size: 42,
     Drawn: 30,
@@ -22,7 +25,7 @@ const COLUMNS: Column[] = [
     "Not relevant": 35,
     "Cannot review": 32,
     Open: 26,
-    Weight: 36,
+    Weight: 42,
     Contribution: 52,
   }).map(([header, width]) => ({ header, width, numeric: true })),
 ];
@@ -52,7 +55,9 @@ function listStrata(
         nameStratum(stratum, at, round.strata.length),
         formatInteger(stratum.size),
         ...writeTally(draws.filter((draw) => draw.stratum === at)),
-        ...(cell ? [formatDecimal(cell.weight, 4), formatDecimal(cell.contribution, 1)] : [muted, muted]),
+        ...(cell
+          ? [formatDecimal(cell.weight, cell.weight < 0.01 ? 6 : 4), formatDecimal(cell.contribution, 1)]
+          : [muted, muted]),
       ],
     };
   });
@@ -120,8 +125,8 @@ export function roundsSection(subject: Subject): Section {
   const isScored = history.rounds.some(({ strata }) => strata.length > 1 && strata[0].scoreBand);
   const chart: Block = {
     type: "chart",
-    caption: `How each round divided the documents not yet drawn, and its sample, among the strata${isScored ? ". Scores rise from left to right" : ""}.`,
-    drawing: drawStrata(history.rounds),
+    caption: `How ${history.rounds.length > MOST_CHARTED_ROUNDS ? `each of the first ${MOST_CHARTED_ROUNDS} rounds` : "each round"} divided the documents not yet drawn, and its sample, among the strata${isScored ? ". Scores rise from left to right" : ""}.`,
+    drawing: drawStrata(history.rounds.slice(0, MOST_CHARTED_ROUNDS)),
   };
   const notes = [
     isScored &&
