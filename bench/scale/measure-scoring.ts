@@ -1,5 +1,6 @@
 import natural from "natural";
 import { createPlan } from "@/lib/sampling/methods";
+import { deriveSeed } from "@/lib/sampling/random";
 import { extractFeatures } from "@/lib/scoring";
 import { buildPopulation } from "@/lib/scoring/build-population";
 import { isRelevant, makeDocuments } from "./collection";
@@ -35,7 +36,8 @@ export async function measureScoring(genres: Genre[], size: number): Promise<Sco
         readField: async () => [],
       },
     });
-    const scoring = scorer(labelled.map(({ id }, index) => ({ index, relevant: isRelevant(id) })));
+    const examples = labelled.map(({ id }, index) => ({ index, relevant: isRelevant(id) }));
+    const scoring = scorer(examples, deriveSeed("scale", "scoring"));
     if (scoring?.scores.length !== documents.length) throw new Error("The scorer gave no scores.");
   });
 
