@@ -1,8 +1,8 @@
 import { z } from "zod";
 import type { AuditEvents } from "@/lib/server/audit/events";
+import { eventPageSchema } from "@/lib/server/audit/list-events";
 import { chainName } from "@/lib/server/audit/record-event";
 import { db } from "@/lib/server/db/client";
-import { timestampSchema } from "@/lib/server/http/schemas";
 import { formatQuantity } from "@/lib/text/format";
 
 const PAGE_SIZE = 100;
@@ -14,20 +14,7 @@ export const logCursorSchema = z.coerce
   .max(2 ** 31 - 1);
 
 export const serverLogSchema = z.object({
-  events: z.array(
-    z.object({
-      chain: z.string(),
-      sequence: z.int(),
-      at: timestampSchema,
-      actorId: z.uuid().nullable(),
-      actorName: z.string().nullable(),
-      type: z.string(),
-      data: z.unknown(),
-      description: z.string(),
-      previousHash: z.string(),
-      hash: z.string(),
-    }),
-  ),
+  events: z.array(eventPageSchema.shape.events.element.extend({ description: z.string() })),
   next: z.int().nullable().describe("The `before` that gives the next, older page."),
 });
 
@@ -75,6 +62,7 @@ export async function readServerLog({
   return {
     events: rows.map((row) => ({
       ...row,
+      data: row.data as Record<string, unknown>,
       at: row.at.toISOString(),
       actorName: actors.find(({ id }) => id === row.actorId)?.name ?? null,
       description: DESCRIPTIONS[row.type as keyof AuditEvents]?.(row.data as never) ?? row.type,
