@@ -92,7 +92,7 @@ try {
   const [median, p95, slowest] = [0.5, 0.95, 1].map((share) => Math.round(percentile(times, share)));
   console.log(
     `Key press to painted document, ${reviews} decisions, ${delay} ms of network delay:\n` +
-      `median ${median} ms, 95th percentile ${p95} ms, slowest ${slowest} ms. ` +
+      `median ${median} ms, 95th percentile ${p95} ms, slowest ${slowest} ms (decision ${times.indexOf(Math.max(...times)) + 1}). ` +
       `The target of ${TARGET_MILLISECONDS} ms is ${p95 <= TARGET_MILLISECONDS ? "met" : "missed"}.\n` +
       `${availableParallelism()} cores, load average ${loadavg()[0].toFixed(1)}.`,
   );

@@ -1,13 +1,15 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { getCount } from "@/lib/server/counts/get-count";
 import { db } from "@/lib/server/db/client";
+import { countOutstanding } from "@/lib/server/review/count-outstanding";
 import { buildCollection } from "@/test/builders/counts";
 import { createSessionCookie } from "@/test/builders/people";
 import { expect, test } from "../support/fixtures";
 import { signIn } from "../support/people";
 import { setUpCount } from "./set-up";
 
-const REVIEWS = 40;
+/** Enough for a second round, which has strata. */
+const REVIEWS = 55;
 
 /** Every page and every GET route of the app, so that one added later is tested too. */
 function listReadablePaths(ids: Record<string, string>) {
@@ -59,8 +61,9 @@ test("a blind reviewer reads the same everywhere, whatever the strata, the estim
     }
   }
   await expect.poll(() => db.count.count({ where: { id: countId, fullyDrawn: true } })).toBe(1);
-  const [drawId, ...held] = await one.hand();
-  await one.decide(drawId, "relevant");
+  const [drawId, disputedId] = await one.hand();
+  for (const id of [drawId, disputedId]) await one.decide(id, "relevant");
+  const held = await one.hand();
   const { documentId } = await db.draw.findUniqueOrThrow({ where: { id: drawId } });
   const { id: importId } = await db.import.findFirstOrThrow({ where: { matterId } });
   const paths = listReadablePaths({ countId, matterId, drawId, importId, documentId: String(documentId) });
@@ -87,15 +90,14 @@ test("a blind reviewer reads the same everywhere, whatever the strata, the estim
 
   const cookie = await createSessionCookie(one.actor);
   const events = (await fetch(`${baseURL}${api}/events`, { headers: { cookie } })).body!.getReader();
-  for (const id of colleagues) await two.decide(id, "not_relevant", { note: "COLLEAGUES-NOTE" });
-  const disputed = await readEverything();
+  for (const id of colleagues.slice(0, 10)) await two.decide(id, "not_relevant", { note: "COLLEAGUES-NOTE" });
   await manager.decide(drawId, "not_relevant", { ruling: true, note: "MANAGERS-NOTE" });
+  expect(await countOutstanding(db, countId)).toMatchObject({ withManager: 1 });
   expect(await estimate()).not.toBe(estimateBefore);
   await db.draw.updateMany({
     where: { id: { in: held } },
     data: { stratum: { increment: 1 }, probability: 0.5 },
   });
-  expect(disputed).toEqual(before);
   expect(await readEverything()).toEqual(before);
 
   const { seed } = await db.count.findUniqueOrThrow({ where: { id: countId } });

@@ -123,7 +123,9 @@ test("keys can be remapped, or turned off in favour of Tab and Enter", async ({ 
   await expectAccessible(page);
   await page.reload();
   await currentDocumentId(page);
-  await page.keyboard.type("ry?");
+  await page.keyboard.press("r");
+  expect(await currentDocumentId(page)).toBe(first);
+  await page.keyboard.type("y?");
   await page.getByLabel("Use single-key shortcuts").press("Space");
   await page.keyboard.press("Escape");
 
