@@ -26,9 +26,22 @@ const convert = compile({
   ],
 });
 
+/** Older mail leaves thousands of tags unclosed, which nests too deep to walk. Without them it is flat. */
+function convertAnyDepth(html: string): string {
+  try {
+    return convert(html);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const flat = html.replace(/<\/?(?!style|script|title|xml)([a-z][\w:]*)[^<>]*>/gi, (_, name: string) =>
+      /^(a|b|i|u|em|strong|font|span)$/i.test(name) ? "" : "<br>",
+    );
+    return convert(flat);
+  }
+}
+
 /** What a reader would see, without addresses of links and pictures. */
 export function htmlToText(html: string): string {
-  return convert(html)
+  return convertAnyDepth(html)
     .replaceAll("\xa0", " ")
     .replace(/\n(?:[ \t]*\n){2,}/g, "\n\n")
     .trim();

@@ -52,6 +52,12 @@ it("reads HTML in the encoding that it declares, without its scripts", async () 
   expect((await readFiles({ "a.html": html })).documents[0]).toMatchObject({ subject: "Тема", text: "Да" });
 });
 
+it("reads HTML with thousands of unclosed tags", async () => {
+  expect(await textOf("a.html", `${"<font><div>".repeat(3000)}<style>p{}</style>deep <b>words</b>`)).toBe(
+    "deep words",
+  );
+});
+
 it("goes by a file's bytes, not its extension", async () => {
   expect(await textOf("a.doc", await pdfOf("Really a PDF"))).toBe("Really a PDF");
 });
