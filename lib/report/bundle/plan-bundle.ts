@@ -4,14 +4,14 @@ import { type CountRecord, editionOf } from "../record";
 import { FORMAT_NAME, FORMAT_VERSION, type Manifest, PATHS, README } from "./format";
 import { tabulateCount, tabulateDecisions, tabulateDraws, tabulateRound } from "./tables";
 
-export interface BundlePlan {
+interface BundlePlan {
   /** The SHA-256 of the manifest. */
   fingerprint: string;
   /** Every file but the population and the memberships, by its path. */
   texts: Map<string, string>;
 }
 
-export function toJsonFile(value: unknown): string {
+function toJsonFile(value: unknown): string {
   return `${JSON.stringify(JSON.parse(canonicalJson(value)), null, 2)}\n`;
 }
 

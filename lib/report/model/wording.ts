@@ -50,7 +50,7 @@ export function describeSize({ budget, precision }: Pick<Plan, "budget" | "preci
   return `a margin of ${margin}, with at most ${formatQuantity(budget, "review")}`;
 }
 
-export interface WrittenResult {
+interface WrittenResult {
   count: string;
   interval: string;
   prevalence: string;

@@ -99,7 +99,7 @@ function* listFiles(character: string, { family }: Typeface, eastAsianFamily: st
 }
 
 /** Finds the face for a character with its marks; null if no font has it. */
-export type FaceFinder = (cluster: string, typeface: Typeface, eastAsianFamily: string) => Face | null;
+type FaceFinder = (cluster: string, typeface: Typeface, eastAsianFamily: string) => Face | null;
 
 /** Fonts are opened as they are needed, and for one document only, so that no report affects the next. */
 export function createFaceFinder(): FaceFinder {

@@ -7,7 +7,7 @@ import { COLOURS, PAGE } from "./styles";
 const RESHAPED = /[\u0900-\u0EFF\u1000-\u109F\u1780-\u17FF]/;
 
 /** Paints marks whose origin is the column's left edge, `top` points down the current page. */
-export type Painter = (marks: readonly Mark[], top: number) => void;
+type Painter = (marks: readonly Mark[], top: number) => void;
 
 export function createPainter(document: PDFKit.PDFDocument, shape: Shaper): Painter {
   const registered = new Set<Face>();

@@ -1,4 +1,4 @@
-export interface Difference {
+interface Difference {
   /** Such as "the size of stratum 3". */
   field: string;
   found: string;

@@ -55,10 +55,12 @@ function tabulateBothWays({ history, tally, resultIfRelevant }: Subject, result:
 function explainInterval({ history }: Subject, result: Estimate): Block {
   const { confidence, precision, settings } = history.plan;
   if (!hasInterval(result)) return paragraph(INTERVAL_METHODS[result.interval]);
+  const isStratified = history.rounds.every(({ selection }) => selection === "stratified");
   const isSound = !INTERVAL_METHODS[result.interval].endsWith(FALLS_SHORT) && !settings.unguarded;
   return paragraph(
     INTERVAL_METHODS[result.interval],
-    history.plan.method === "adaptive" &&
+    result.interval === "score" &&
+      isStratified &&
       "Where Gart and Nam’s correction for skewness moves an end outward, that end is used.",
     isSound &&
       `If the whole count were repeated many times with fresh seeds, about ${formatPercent(confidence)} of the intervals, or more, would hold the number that a review of every document would give.`,
