@@ -1,7 +1,15 @@
 import { isFresh, whenStale } from "./files.js";
 import { runTool } from "./run.js";
 
-const SOURCES = ["app", "components", "lib", "prisma/schema", "public", "proxy.ts", "instrumentation.ts"];
+const SOURCES = [
+  "app",
+  "components",
+  "lib",
+  "prisma/schema",
+  "public",
+  "proxy.ts",
+  "instrumentation-client.ts",
+];
 const CONFIGURATION = ["next.config.js", "postcss.config.js", "package.json"];
 
 export async function buildWebApp(bundler) {

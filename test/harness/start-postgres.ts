@@ -21,7 +21,11 @@ export default async function startPostgres(project: TestProject) {
     rmSync(folder, { recursive: true });
   };
   try {
-    await withConnection(postgres.url, (client) => client.query("CREATE DATABASE migrated"));
+    await withConnection(postgres.url, async (client) => {
+      // Users' servers are seldom on UTC, and code that assumes so must fail here.
+      await client.query("ALTER ROLE CURRENT_USER SET timezone = 'America/Chicago'");
+      await client.query("CREATE DATABASE migrated");
+    });
     await migrate(postgres.url.replace("/postgres?", "/migrated?"));
   } catch (error) {
     await stop();

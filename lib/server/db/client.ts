@@ -1,6 +1,7 @@
 import { PrismaPg } from "@prisma/adapter-pg";
-import pg from "pg";
+import type pg from "pg";
 import { type Prisma, PrismaClient } from "@/generated/prisma/client";
+import { createPool } from "./create-pool";
 
 export type Transaction = Prisma.TransactionClient;
 
@@ -10,14 +11,11 @@ interface Connections {
 }
 
 function connect(): Connections {
-  const pool = new pg.Pool({
+  const pool = createPool({
     connectionString: process.env.DATABASE_URL,
     max: 20,
     connectionTimeoutMillis: 15_000,
   });
-  // A connection that PostgreSQL drops is replaced on next use; unheard, its error would end the process.
-  pool.on("error", () => {});
-  pool.on("connect", (client) => client.on("error", () => {}));
   const db = new PrismaClient({
     adapter: new PrismaPg(pool),
     transactionOptions: { maxWait: 15_000, timeout: 60_000 },

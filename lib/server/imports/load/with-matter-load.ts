@@ -1,7 +1,8 @@
 import { PrismaPg } from "@prisma/adapter-pg";
-import pg from "pg";
+import type pg from "pg";
 import { PrismaClient } from "@/generated/prisma/client";
 import { pool, type Transaction } from "@/lib/server/db/client";
+import { createPool } from "@/lib/server/db/create-pool";
 
 const LONGEST_TIMER = 2 ** 31 - 1;
 
@@ -19,11 +20,8 @@ export async function withMatterLoad(
   matterId: string,
   load: (connection: LoadConnection) => Promise<void>,
 ): Promise<boolean> {
-  const single = new pg.Pool({ connectionString: pool.options.connectionString, max: 1, keepAlive: true });
-  single.on("error", () => {});
-  const connected = new Promise<pg.PoolClient>((resolve) =>
-    single.on("connect", (client) => resolve(client.on("error", () => {}))),
-  );
+  const single = createPool({ connectionString: pool.options.connectionString, max: 1 });
+  const connected = new Promise<pg.PoolClient>((resolve) => single.on("connect", resolve));
   const prisma = new PrismaClient({ adapter: new PrismaPg(single) });
   try {
     return await prisma.$transaction(
