@@ -1,8 +1,7 @@
 import { createWriteStream } from "node:fs";
 import { pipeline } from "node:stream/promises";
-import { inChunks } from "@/lib/report/csv";
 import { createRandom, deriveSeed } from "@/lib/sampling/random";
-import { type Genre, listWords } from "./passages";
+import type { Genre, Passages } from "./passages";
 
 /** Lengths are log-normal. With the last passage running over, they average about 2 KB. */
 const MEDIAN_LENGTH = 1450;
@@ -17,7 +16,10 @@ const SYLLABLES = [..."bdfgklmnprstvz"].flatMap((consonant) =>
   [..."aeiou"].map((vowel) => consonant + vowel),
 );
 const CUSTODIANS = 40;
-const [FIRST_DAY, DAYS] = [Date.UTC(1998, 0, 1), 1800];
+const DAYS = Array.from({ length: 1800 }, (_, day) =>
+  new Date(Date.UTC(1998, 0, 1 + day)).toISOString().slice(0, 10),
+);
+const LINE_END = Buffer.from('"}\n');
 
 export interface MadeDocument {
   id: string;
@@ -38,32 +40,32 @@ function spell(rank: number): string {
   return word;
 }
 
-/** The same for the same corpora, and a smaller collection is the start of a larger one. */
-export function* makeDocuments(
-  genres: Genre[],
-  size: number,
-  rareRanks = new Set<number>(),
-): Generator<MadeDocument> {
+/**
+ * Lines of JSON, the same for the same corpora; a smaller collection is the start of a larger one. They are put
+ * together as bytes, since building and encoding strings would take longer than importing them.
+ */
+export function* makeLines(genres: Genre[], size: number, rareRanks = new Set<number>()): Generator<Buffer> {
   const { word } = createRandom(deriveSeed("scale", "collection"), "documents");
   const uniform = (): number => (word() + 0.5) / 2 ** 32;
   const pick = <Item>(items: Item[]): Item => items[Math.floor(uniform() * items.length)];
   for (let index = 0; index < size; index++) {
     const { relevant, passages } = pick(genres);
-    const normal = Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
-    const length = MEDIAN_LENGTH * Math.exp(LENGTH_SPREAD * normal);
-    let text = "";
-    for (let count = 0; count < RARE_WORDS; count++) {
-      const rank = Math.floor(RARE_WORD_SCALE / uniform());
-      rareRanks.add(rank);
-      text += `${spell(rank)} `;
-    }
-    while (text.length < length) text += `${pick(passages)} `;
-    yield {
+    const ranks = Array.from({ length: RARE_WORDS }, () => Math.floor(RARE_WORD_SCALE / uniform()));
+    for (const rank of ranks) rareRanks.add(rank);
+    const start: MadeDocument = {
       id: `DOC-${String(index).padStart(8, "0")}${relevant ? "R" : "N"}`,
       custodian: `Custodian ${1 + Math.floor(CUSTODIANS * uniform() ** 2)}`,
-      date: new Date(FIRST_DAY + Math.floor(DAYS * uniform()) * 86_400_000).toISOString().slice(0, 10),
-      text,
+      date: pick(DAYS),
+      text: `${ranks.map(spell).join(" ")} `,
     };
+    const parts: Buffer[] = [Buffer.from(JSON.stringify(start).slice(0, -'"}'.length))];
+    const normal = Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform());
+    for (let left = MEDIAN_LENGTH * Math.exp(LENGTH_SPREAD * normal); left > 0;) {
+      const passage = pick(passages);
+      parts.push(passage);
+      left -= passage.length;
+    }
+    yield Buffer.concat([...parts, LINE_END]);
   }
 }
 
@@ -71,21 +73,18 @@ export interface Collection {
   size: number;
   /** JSON Lines. */
   file: string;
-  textBytes: number;
+  bytes: number;
   /** The distinct words of the passages, and the distinct rare words. */
   vocabulary: number;
 }
 
-export async function writeCollection(genres: Genre[], size: number, file: string): Promise<Collection> {
+export async function writeCollection(
+  { genres, words }: Passages,
+  size: number,
+  file: string,
+): Promise<Collection> {
   const rareRanks = new Set<number>();
-  let textBytes = 0;
-  function* lines(): Generator<string> {
-    for (const document of makeDocuments(genres, size, rareRanks)) {
-      textBytes += Buffer.byteLength(document.text);
-      yield `${JSON.stringify(document)}\n`;
-    }
-  }
-  await pipeline(inChunks(lines()), createWriteStream(file, { highWaterMark: 2 ** 22 }));
-  const words = new Set([...new Set(genres)].flatMap(({ passages }) => passages.flatMap(listWords)));
-  return { size, file, textBytes, vocabulary: words.size + rareRanks.size };
+  const output = createWriteStream(file, { highWaterMark: 2 ** 22 });
+  await pipeline(makeLines(genres, size, rareRanks), output);
+  return { size, file, bytes: output.bytesWritten, vocabulary: words + rareRanks.size };
 }

@@ -5,7 +5,7 @@ import { formatBytes } from "@/lib/text/format";
 import { TallymarkProcess } from "@/test/tallymark-process";
 import { measureScoring } from "./measure-scoring";
 import { logged, measureSize, type SizeFigures } from "./measure-size";
-import { readGenres } from "./passages";
+import { readPassages } from "./passages";
 import { describeFigures } from "./table";
 
 const SMALLEST_SIZE = 5000;
@@ -19,7 +19,7 @@ function parseSizes(value: string): number[] {
 
 async function run(corpora: string, { sizes }: { sizes: number[] }): Promise<void> {
   const load = os.loadavg()[0].toFixed(1);
-  const genres = await readGenres(corpora);
+  const passages = await readPassages(corpora);
   const server = new TallymarkProcess({ echo: true });
   // Ctrl-C reaches the server too, and the step in progress then fails and clears up.
   process.once("SIGINT", () => console.error("Stopping."));
@@ -27,12 +27,12 @@ async function run(corpora: string, { sizes }: { sizes: number[] }): Promise<voi
   try {
     await server.start();
     process.env.DATABASE_URL = server.databaseUrl;
-    for (const size of sizes) runs.push(await measureSize(server, genres, size));
+    for (const size of sizes) runs.push(await measureSize(server, passages, size));
     await pool.end();
   } finally {
     await server.dispose();
   }
-  const scoring = await logged("Scoring", measureScoring(genres, sizes[sizes.length - 1]));
+  const scoring = await logged("Scoring", measureScoring(passages, sizes[sizes.length - 1]));
   const machine = `${os.availableParallelism()} cores of ${os.cpus()[0].model}, ${formatBytes(os.totalmem())} of memory`;
   console.log(`${machine}, Node ${process.versions.node}; load average ${load} at the start.\n`);
   console.log(describeFigures(runs, scoring));

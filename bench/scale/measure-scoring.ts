@@ -3,8 +3,8 @@ import { createPlan } from "@/lib/sampling/methods";
 import { deriveSeed } from "@/lib/sampling/random";
 import { extractFeatures } from "@/lib/scoring";
 import { buildPopulation } from "@/lib/scoring/build-population";
-import { isRelevant, makeDocuments } from "./collection";
-import type { Genre } from "./passages";
+import { isRelevant, type MadeDocument, makeLines } from "./collection";
+import type { Passages } from "./passages";
 import { timeSeconds } from "./timing";
 
 const DOCUMENTS = 50_000;
@@ -18,12 +18,9 @@ export interface ScoringFigures {
 }
 
 /** Both learn from the same labels. Tallymark's time includes its training, and natural's does not. */
-export async function measureScoring(genres: Genre[], size: number): Promise<ScoringFigures> {
-  // Through JSON, so that each text is one flat string, as it is when read from a file.
-  const documents = Array.from(
-    makeDocuments(genres, Math.min(size, DOCUMENTS)),
-    (each) => JSON.parse(JSON.stringify(each)) as typeof each,
-  );
+export async function measureScoring({ genres }: Passages, size: number): Promise<ScoringFigures> {
+  const lines = makeLines(genres, Math.min(size, DOCUMENTS));
+  const documents = Array.from(lines, (line) => JSON.parse(line.toString()) as MadeDocument);
   const labelled = documents.slice(0, LABELLED);
   const tallymarkSeconds = await timeSeconds(async () => {
     const { scorer } = await buildPopulation({

@@ -7,7 +7,7 @@ import { type CountFigures, measureCount } from "./measure-count";
 import { measureImport, settle, timeBareCopy } from "./measure-import";
 import { measureReviewers, type ReviewerFigures } from "./measure-reviewers";
 import { measureSearch, type SearchFigures } from "./measure-search";
-import type { Genre } from "./passages";
+import type { Passages } from "./passages";
 import { type PeakBytes, readPeakMemory } from "./peak-memory";
 
 /** Enough to keep the worker importing for as long as the reviewers are timed. */
@@ -35,11 +35,11 @@ export async function logged<Result>(step: string, work: Promise<Result>): Promi
 /** Puts one collection through a running server, in a matter of its own. */
 export async function measureSize(
   server: TallymarkProcess,
-  genres: Genre[],
+  passages: Passages,
   size: number,
 ): Promise<SizeFigures> {
   const file = path.join(server.dataFolder, "collection.jsonl");
-  const collection = await logged("Collection", writeCollection(genres, size, file));
+  const collection = await logged("Collection", writeCollection(passages, size, file));
   const access = await createMatter({ name: "Scale" });
   const manager = await Client.signIn(server.url, access.actor);
   const copySeconds = await logged("Bare COPY", timeBareCopy(collection, "standard"));
@@ -48,7 +48,7 @@ export async function measureSize(
   await settle();
   const search = await logged("Search", measureSearch(manager, access.matterId));
   const count = await logged("Count", measureCount(manager, access.matterId));
-  const background = await writeCollection(genres, Math.min(2 * size, BACKGROUND_DOCUMENTS), file);
+  const background = await writeCollection(passages, Math.min(2 * size, BACKGROUND_DOCUMENTS), file);
   const reviewers = await logged(
     "Reviewers",
     measureReviewers({ url: server.url, access, size, background }),

@@ -9,21 +9,25 @@ const SOURCES = {
   "enron-berkeley": null,
   "cuad-paragraphs": "license-grant",
 };
-const PASSAGE = /\S.{150,400}?(?:[.!?]\s|\n)|\S.{0,400}\s?/gs;
+const PASSAGE = /\S.{150,400}?(?:[.!?]\s|\n)|\S.{0,400}\s?/gsu;
 const MOST_PER_DOCUMENT = 12;
 
 /** Passages of real text that belong together: from one collection, and all relevant or all not. */
 export interface Genre {
   relevant: boolean;
-  passages: string[];
+  /** Each as it would stand within a JSON string, with a space after it. */
+  passages: Buffer[];
 }
 
-export function listWords(text: string): string[] {
-  return text.toLowerCase().match(/[a-z]{2,}/g) ?? [];
+export interface Passages {
+  /** One entry for each source document, so that a uniform pick keeps the genres' proportions. */
+  genres: Genre[];
+  /** How many distinct words they hold. */
+  words: number;
 }
 
-/** One entry for each source document, so that a uniform pick keeps the genres' proportions. */
-export async function readGenres(corporaFolder: string): Promise<Genre[]> {
+export async function readPassages(corporaFolder: string): Promise<Passages> {
+  const words = new Set<string>();
   const weighted: Genre[] = [];
   for (const [name, label] of Object.entries(SOURCES)) {
     const lines = gunzipSync(await readFile(path.join(corporaFolder, `${name}.jsonl.gz`))).toString();
@@ -33,9 +37,12 @@ export async function readGenres(corporaFolder: string): Promise<Genre[]> {
       const genre = genres[Number(label !== null && labels.includes(label))];
       const plain = text.replace(/[\0-\x09\x0b-\x1f\p{Surrogate}]/gu, " ").replace(/ +/g, " ");
       const passages = plain.match(PASSAGE)?.slice(0, MOST_PER_DOCUMENT) ?? [];
-      genre.passages.push(...passages);
+      for (const passage of passages) {
+        genre.passages.push(Buffer.from(JSON.stringify(`${passage} `).slice(1, -1)));
+        for (const word of passage.toLowerCase().match(/[a-z]{2,}/g) ?? []) words.add(word);
+      }
       if (passages.length > 0) weighted.push(genre);
     }
   }
-  return weighted;
+  return { genres: weighted, words: words.size };
 }

@@ -13,7 +13,7 @@ const times: Format = (value) => `${value.toFixed(1)}×`;
 
 // prettier-ignore
 const ROWS: Row[] = [
-  ["Text of a document, mean", ({ collection }) => collection.textBytes / collection.size, formatBytes],
+  ["A document as a line of JSON, mean", ({ collection }) => collection.bytes / collection.size, formatBytes],
   ["Distinct words", ({ collection }) => collection.vocabulary, formatInteger],
   ["Upload", (run) => run.uploadSeconds, seconds],
   ["Import with features", (run) => run.importSeconds, seconds],

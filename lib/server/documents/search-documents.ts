@@ -11,23 +11,12 @@ import {
   splitRanges,
   withinRange,
 } from "./scope-query";
-import { parseSearch } from "./search-terms";
+import { occurs, parseSearch, toPattern } from "./search-terms";
 
 /** A search reads the documents themselves, a stretch at a time, so that imports have no index to build. */
 const IDS_PER_QUERY = 5000;
 const MILLISECONDS_PER_REQUEST = 700;
 const EXCERPT = { before: 60, length: 220 };
-const SEARCHED_COLUMNS = [
-  "externalId",
-  "subject",
-  "from",
-  "to",
-  "cc",
-  "bcc",
-  "custodian",
-  "fileName",
-  "text",
-];
 
 export const searchSchema = z.strictObject({
   query: z
@@ -65,9 +54,9 @@ export const documentPageSchema = z.object({
 });
 export type DocumentPage = z.infer<typeof documentPageSchema>;
 
-async function findHits(conditions: Prisma.Sql[], limit: number, pattern?: string): Promise<DocumentHit[]> {
-  const start = pattern
-    ? Prisma.sql`greatest(1, regexp_instr(text, ${pattern}::text, 1, 1, 0, 'i') - ${EXCERPT.before}::int)`
+async function findHits(conditions: Prisma.Sql[], limit: number, term?: string): Promise<DocumentHit[]> {
+  const start = term
+    ? Prisma.sql`greatest(1, regexp_instr(text, ${toPattern(term)}::text, 1, 1, 0, 'i') - ${EXCERPT.before}::int)`
     : Prisma.sql`1`;
   const rows = await db.$queryRaw<(Omit<DocumentHit, "date"> & { date: Date | null })[]>`
     SELECT id, "externalId", subject, "fileName", custodian, date, "isTopLevel", flag,
@@ -81,13 +70,6 @@ async function findHits(conditions: Prisma.Sql[], limit: number, pattern?: strin
     date: row.date?.toISOString() ?? null,
     excerpt: row.excerpt.replace(/\s+/g, " ").trim(),
   }));
-}
-
-function occurs(pattern: string): Prisma.Sql {
-  const inColumns = SEARCHED_COLUMNS.map(
-    (column) => Prisma.sql`${Prisma.raw(`"${column}"`)} ~* ${pattern}::text`,
-  );
-  return Prisma.join(inColumns, " OR ", "(", ")");
 }
 
 function shareUpTo(ranges: ImportRange[], documentId: number): number {
@@ -109,16 +91,13 @@ export async function searchDocuments({
   limit,
 }: z.infer<typeof searchSchema> & { matterId: string }): Promise<DocumentPage> {
   const deadline = Date.now() + MILLISECONDS_PER_REQUEST;
-  const patterns = parseSearch(query);
+  const terms = parseSearch(query);
   const ranges = await findImportRanges(matterId, limits.importIds);
   const conditions = [...listConditions(limits), ...(flaggedOnly ? [Prisma.sql`flag IS NOT NULL`] : [])];
   const isNamed = Prisma.sql`("matterId" = ${matterId}::uuid AND "externalId" = ${query.trim()})`;
   const inImports = Prisma.sql`"importId" = ANY(${ranges.map(({ importId }) => importId)}::uuid[])`;
   const named = after === 0 && query ? await findHits([isNamed, inImports, ...conditions], 1) : [];
-  conditions.push(
-    Prisma.sql`id > ${after}::int AND "externalId" <> ${query.trim()}`,
-    ...patterns.map(occurs),
-  );
+  conditions.push(Prisma.sql`id > ${after}::int AND "externalId" <> ${query.trim()}`, ...terms.map(occurs));
 
   const hits: DocumentHit[] = [];
   let next: number | null = null;
@@ -127,7 +106,7 @@ export async function searchDocuments({
     if (next !== null && Date.now() > deadline) {
       return { documents: [...named, ...hits], next, searched: shareUpTo(ranges, next) };
     }
-    hits.push(...(await findHits([withinRange(range), ...conditions], limit + 1 - hits.length, patterns[0])));
+    hits.push(...(await findHits([withinRange(range), ...conditions], limit + 1 - hits.length, terms[0])));
     if (hits.length > limit) {
       next = hits[limit - 1].id;
       return { documents: [...named, ...hits.slice(0, limit)], next, searched: shareUpTo(ranges, next) };
