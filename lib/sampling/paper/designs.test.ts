@@ -1,4 +1,5 @@
 import { describe, expect, it } from "vitest";
+import { runCountWithTeam } from "@/lib/simulation/review-team";
 import { decide, runCount, startCount } from "@/lib/simulation/run-count";
 import { simulate } from "@/lib/simulation/simulate";
 import { covers, summarizeRuns } from "@/lib/simulation/summarize-runs";
@@ -100,6 +101,22 @@ describe.each(METHODS)("%s", (method) => {
       });
     }
     expectSound(count.finish().estimate);
+  });
+
+  it("has a live estimate that covers while reviewers are three times slower on relevant objects", () => {
+    const live = new Map([45, 100, 190].map((decisions) => [decisions, [] as Estimate[]]));
+    const onDecision = (state: CountState, decisions: number) => {
+      const estimate = live.has(decisions) && estimateOf(state);
+      if (estimate) live.get(decisions)!.push(estimate);
+    };
+    for (let run = 0; run < 100; run++) {
+      const options = { ...world, plan: planFor(method), seed: seedFor(run) };
+      runCountWithTeam(options, { reviewers: 10, slowdown: 3, onDecision });
+    }
+    for (const runs of live.values()) {
+      expect(runs.length).toBeGreaterThan(method === "ssp" ? 30 : 90);
+      expect(runs.filter((run) => covers(run, world.trueCount)).length / runs.length).toBeGreaterThan(0.9);
+    }
   });
 
   it("replays its design from the labels that it saw, and estimates from the corrected ones", () => {
