@@ -7,16 +7,16 @@ declare module "ml-knn" {
 }
 
 declare module "convnetjs" {
-  class Vol {
+  export class Vol {
     constructor(values: number[]);
     w: Float64Array;
   }
-  class Net {
+  export class Net {
     makeLayers(layers: Record<string, string | number>[]): void;
     getParamsAndGrads(): { params: Float64Array }[];
     forward(input: Vol): Vol;
   }
-  class Trainer {
+  export class Trainer {
     constructor(net: Net, options: Record<string, string | number>);
     train(input: Vol, label: number): void;
   }
