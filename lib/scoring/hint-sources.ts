@@ -15,6 +15,9 @@ export const hintSourcesSchema = z.strictObject({
 
 export type HintSources = z.infer<typeof hintSourcesSchema>;
 
+/** As stored and bundled. The salt keeps a short list of search terms from being guessed from its hash. */
+export const saltedHintsSchema = hintSourcesSchema.extend({ salt: z.string().optional() });
+
 export function hasHints({ searchTerms, earlierCoding, scoreField }: HintSources): boolean {
   return Boolean(searchTerms?.length || earlierCoding || scoreField);
 }

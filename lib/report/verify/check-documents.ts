@@ -3,7 +3,7 @@ import { type IntakeDocument, type IntakeOptions, intakeOptionsSchema } from "@/
 import { METHODS } from "@/lib/sampling/method-catalog";
 import { extractFeatures } from "@/lib/scoring";
 import { buildPopulation, type DocumentSource } from "@/lib/scoring/build-population";
-import { type HintSources, hasHints, hintSourcesSchema, listHintFields } from "@/lib/scoring/hint-sources";
+import { type HintSources, hasHints, saltedHintsSchema, listHintFields } from "@/lib/scoring/hint-sources";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { PATHS } from "../bundle/format";
 import { conform } from "../bundle/open-bundle";
@@ -38,7 +38,7 @@ function readImports({ bundle }: Evidence): RecordedImport[] {
 }
 
 function readHintSources({ bundle, history }: Evidence): HintSources {
-  const hints = conform(bundle.readJson(PATHS.hints), hintSourcesSchema, PATHS.hints);
+  const hints = conform(bundle.readJson(PATHS.hints), saltedHintsSchema, PATHS.hints);
   if ((hasHints(hints) ? sha256(canonicalJson(hints)) : null) !== history.started.data.hintsHash) {
     throw new Error("The hints were altered: they do not have the hash that was logged at the start.");
   }

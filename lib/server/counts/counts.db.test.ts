@@ -218,6 +218,20 @@ test("hints from the documents' fields stratify the very first round", async () 
   }
 });
 
+test("the same hints hash differently in each count, so the hash gives no search term away", async () => {
+  const hashOf = async () => {
+    const { countId } = await startTestCount({
+      documents: buildCollection(5),
+      hints: { searchTerms: ["bid"] },
+    });
+    const { data } = await db.auditEvent.findFirstOrThrow({
+      where: { chain: `count:${countId}`, sequence: 1 },
+    });
+    return (data as { hintsHash: string }).hintsHash;
+  };
+  expect(await hashOf()).not.toBe(await hashOf());
+});
+
 test("a count that cannot run is refused with its cause, and nothing is stored", async () => {
   const { matterId, actor } = await createMatter();
   const start = (input: object) =>

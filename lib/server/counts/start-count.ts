@@ -22,11 +22,11 @@ interface StartCountOptions {
 /** Freezes the population, the plan and the seed, and logs them before anything is drawn. Returns the count's id. */
 export async function startCount({ matterId, actorId, ...options }: StartCountOptions): Promise<string> {
   const input = newCountSchema.parse(options.input);
-  const { question, instructions, scope, hints, groupBy, blind, tags, tagThreshold, secondReviewShare } =
-    input;
+  const { question, instructions, scope, groupBy, blind, tags, tagThreshold, secondReviewShare } = input;
   const { documentIds, externalIds, importIds } = await selectDocuments({ matterId, scope });
   const plan = await checkNewCount({ matterId, documentIds, input });
   const seed = createSeed();
+  const hints = hasHints(input.hints) ? { ...input.hints, salt: createSeed() } : {};
   const fixed = {
     question,
     groupBy,

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { Prisma } from "@/generated/prisma/client";
 import { db } from "@/lib/server/db/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { type Actor, can, type MatterAccess, type MatterPermission, type Role } from "./permissions";
@@ -16,14 +17,18 @@ async function findRole(
 ): Promise<[string, Role] | null> {
   const id = countId ?? importId ?? matterId;
   if (!z.guid().safeParse(id).success) return null;
-  const where = countId ? { counts: { some: { id } } } : importId ? { imports: { some: { id } } } : { id };
-  const matter = await db.matter.findFirst({
-    where,
-    select: { id: true, members: { where: { userId: actor.id }, select: { role: true } } },
-  });
+  const owner = countId
+    ? Prisma.sql`(SELECT "matterId" FROM "Count" WHERE id = ${id}::uuid)`
+    : importId
+      ? Prisma.sql`(SELECT "matterId" FROM "Import" WHERE id = ${id}::uuid)`
+      : Prisma.sql`${id}::uuid`;
+  // One plain query, because every decision waits for it.
+  const [matter] = await db.$queryRaw<{ id: string; role: Role | null }[]>`
+    SELECT m.id, role::text FROM "Matter" m LEFT JOIN "Member" ON "matterId" = m.id AND "userId" = ${actor.id}::uuid
+    WHERE m.id = ${owner}`;
   if (!matter || (matterId && matter.id !== matterId)) return null;
   // An admin who was given a role keeps to it, so that they can review blind.
-  const role = matter.members[0]?.role ?? (actor.isAdmin ? "manager" : null);
+  const role = matter.role ?? (actor.isAdmin ? "manager" : null);
   return role && [matter.id, role];
 }
 

@@ -4,12 +4,11 @@ import { hasEnded } from "@/lib/server/counts/lock-count";
 import { db } from "@/lib/server/db/client";
 import { countOutstanding } from "@/lib/server/review/count-outstanding";
 import { loadDisputes } from "@/lib/server/review/load-disputes";
-import { handSchema } from "@/lib/server/review/schemas";
+import { disputeSchema } from "@/lib/server/review/schemas";
 
 /** The counts are always whole; the lists stop here. */
 const MAX_LISTED = 200;
 
-const disputeSchema = handSchema.shape.draws.element.shape.dispute.unwrap();
 const personSchema = z.object({ id: z.uuid(), name: z.string() });
 const listedDrawSchema = z.object({ drawId: z.uuid(), externalId: z.string() });
 
