@@ -68,7 +68,10 @@ export class TallymarkProcess {
     let hasEnded = false;
     void this.closed.then(() => (hasEnded = true));
     await waitFor("Tallymark to start", () => hasEnded || / is running/.test(this.output), 900_000);
-    if (hasEnded) throw new Error(`Tallymark did not start:\n${this.output}`);
+    if (hasEnded) {
+      await this.dispose();
+      throw new Error(`Tallymark did not start:\n${this.output}`);
+    }
     this.port = /http:\/\/127\.0\.0\.1:(\d+)/.exec(this.output)?.[1] ?? this.port;
     return this;
   }

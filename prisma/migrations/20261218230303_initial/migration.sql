@@ -13,6 +13,12 @@ CREATE TYPE "Outcome" AS ENUM ('relevant', 'not_relevant', 'cannot_review');
 -- CreateEnum
 CREATE TYPE "DecisionKind" AS ENUM ('first', 'second', 'ruling', 'late');
 
+-- CreateEnum
+CREATE TYPE "ManagerReason" AS ENUM ('asked', 'disagreement', 'late');
+
+-- CreateEnum
+CREATE TYPE "ReferralStatus" AS ENUM ('open', 'answered', 'withdrawn');
+
 -- CreateTable
 CREATE TABLE "User" (
     "id" UUID NOT NULL,
@@ -182,6 +188,7 @@ CREATE TABLE "Round" (
     "number" INTEGER NOT NULL,
     "design" JSONB NOT NULL,
     "membership" BYTEA NOT NULL,
+    "histogram" JSONB,
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Round_pkey" PRIMARY KEY ("countId","number")
@@ -201,6 +208,7 @@ CREATE TABLE "Import" (
     "received" BIGINT NOT NULL DEFAULT 0,
     "preview" JSONB,
     "previewPending" BOOLEAN NOT NULL DEFAULT false,
+    "attempts" INTEGER NOT NULL DEFAULT 0,
     "progress" DOUBLE PRECISION NOT NULL DEFAULT 0,
     "itemsRead" INTEGER NOT NULL DEFAULT 0,
     "loaded" INTEGER NOT NULL DEFAULT 0,
@@ -295,6 +303,7 @@ CREATE TABLE "FeatureBlock" (
     "firstDocumentId" INTEGER NOT NULL,
     "lastDocumentId" INTEGER NOT NULL,
     "importId" UUID NOT NULL,
+    "version" INTEGER NOT NULL,
     "bytes" BYTEA NOT NULL,
 
     CONSTRAINT "FeatureBlock_pkey" PRIMARY KEY ("firstDocumentId")
@@ -316,6 +325,9 @@ CREATE TABLE "Draw" (
     "decidedAt" TIMESTAMPTZ(3),
     "leasedToId" UUID,
     "leaseExpiresAt" TIMESTAMPTZ(3),
+    "awaitsSecondReview" BOOLEAN NOT NULL DEFAULT false,
+    "secondReviewWaived" BOOLEAN NOT NULL DEFAULT false,
+    "managerReason" "ManagerReason",
 
     CONSTRAINT "Draw_pkey" PRIMARY KEY ("id")
 );
@@ -338,6 +350,28 @@ CREATE TABLE "Decision" (
     "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Decision_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Serving" (
+    "drawId" UUID NOT NULL,
+    "reviewerId" UUID NOT NULL,
+    "skippedAt" TIMESTAMPTZ(3),
+
+    CONSTRAINT "Serving_pkey" PRIMARY KEY ("drawId","reviewerId")
+);
+
+-- CreateTable
+CREATE TABLE "Referral" (
+    "id" UUID NOT NULL,
+    "drawId" UUID NOT NULL,
+    "reviewerId" UUID NOT NULL,
+    "note" TEXT NOT NULL,
+    "privileged" BOOLEAN NOT NULL DEFAULT false,
+    "status" "ReferralStatus" NOT NULL DEFAULT 'open',
+    "createdAt" TIMESTAMPTZ(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Referral_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateIndex
@@ -402,6 +436,12 @@ CREATE INDEX "Decision_drawId_idx" ON "Decision"("drawId");
 
 -- CreateIndex
 CREATE INDEX "Decision_countId_reviewerId_idx" ON "Decision"("countId", "reviewerId");
+
+-- CreateIndex
+CREATE INDEX "Referral_drawId_idx" ON "Referral"("drawId");
+
+-- CreateIndex
+CREATE INDEX "Referral_reviewerId_idx" ON "Referral"("reviewerId");
 
 -- AddForeignKey
 ALTER TABLE "Member" ADD CONSTRAINT "Member_matterId_fkey" FOREIGN KEY ("matterId") REFERENCES "Matter"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -471,6 +511,17 @@ ALTER TABLE "Decision" ADD CONSTRAINT "Decision_drawId_fkey" FOREIGN KEY ("drawI
 
 -- AddForeignKey
 ALTER TABLE "Decision" ADD CONSTRAINT "Decision_reviewerId_fkey" FOREIGN KEY ("reviewerId") REFERENCES "User"("id") ON DELETE RESTRICT ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Serving" ADD CONSTRAINT "Serving_drawId_fkey" FOREIGN KEY ("drawId") REFERENCES "Draw"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Referral" ADD CONSTRAINT "Referral_drawId_fkey" FOREIGN KEY ("drawId") REFERENCES "Draw"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- Compression would take longer than the rest of an import. An ordinary document stays in its row.
+ALTER TABLE "Document" SET (toast_tuple_target = 8160), ALTER COLUMN "text" SET STORAGE EXTERNAL;
+ALTER TABLE "FeatureBlock" ALTER COLUMN "bytes" SET STORAGE EXTERNAL;
+ALTER TABLE "FileChunk" ALTER COLUMN "bytes" SET STORAGE EXTERNAL;
 
 -- The record of a count cannot be rewritten. Its rows go only when their whole matter is deleted.
 CREATE FUNCTION refuse_change() RETURNS trigger LANGUAGE plpgsql AS $$
