@@ -78,8 +78,8 @@ describe("an upload", () => {
     await send(10, 30);
     expect(await send(30)).toMatchObject({ status: "uploaded" });
 
-    expect(await load(announced)).toMatchObject({ status: "done", loaded: 3 });
-    expect((await readTexts(matterId)).sort()).toEqual(["Café one", "Three", "Two"]);
+    expect(await load(announced)).toMatchObject({ status: "done", loaded: 4 });
+    expect((await readTexts(matterId)).sort()).toEqual(["", "Café one", "Three", "Two"]);
     expect(
       (await listSources({ importId, after: 0, limit: 10 })).sources.map(({ name, sha256 }) => [
         name,
