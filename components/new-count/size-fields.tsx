@@ -18,6 +18,7 @@ export function SizeFields({ draft: { method, precision } }: { draft: Draft }): 
           key={precision.kind}
           label={isRelative ? "Margin (± percent of the estimate)" : "Margin (± documents)"}
           name="margin"
+          hint="A loose margin stops after few reviews, which biases the estimate within its interval."
           type="number"
           min={1}
           max={isRelative ? 100 : undefined}

@@ -4,7 +4,7 @@ import { timestampSchema } from "@/lib/server/http/schemas";
 const MAX_NOTE_LENGTH = 5000;
 const MAX_MILLISECONDS = 24 * 60 * 60 * 1000;
 
-export const outcomeSchema = z.enum(["relevant", "not_relevant", "cannot_review"]);
+const outcomeSchema = z.enum(["relevant", "not_relevant", "cannot_review"]);
 
 const noteSchema = z.string().max(MAX_NOTE_LENGTH, "A note holds 5,000 characters. Shorten it.");
 

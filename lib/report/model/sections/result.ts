@@ -66,7 +66,7 @@ function explainInterval({ history }: Subject, result: Estimate): Block {
       `If the whole count were repeated many times with fresh seeds, about ${formatPercent(confidence)} of the intervals, or more, would hold the number that a review of every document would give.`,
     precision &&
       history.status === "final" &&
-      `The interval ${meetsPrecision(result, precision) ? "meets" : "does not meet"} the margin that the plan asked for.`,
+      `The interval ${meetsPrecision(result, precision) ? "meets" : "does not meet"} the margin that the plan asked for. Stopping at a margin makes the sample's size depend on the decisions, which can bias the estimate, most when it stops after few reviews.`,
   );
 }
 
