@@ -48,7 +48,12 @@ function runVitest(reportFile) {
 
 function runPlaywright(reportFile) {
   const args = [PLAYWRIGHT, "test", "--workers=2", "--reporter=list,json"];
-  const succeeded = run(process.execPath, args, { PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile });
+  // Nine kills hit each process once in each phase. `npm run test:faults` makes all fifty.
+  const { TALLYMARK_TEST_KILLS = "9" } = process.env;
+  const succeeded = run(process.execPath, args, {
+    PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile,
+    TALLYMARK_TEST_KILLS,
+  });
   return tally(succeeded, reportFile, ({ stats }) => [stats.expected, stats.unexpected, stats.skipped]);
 }
 
