@@ -12,7 +12,7 @@ const REVIEWERS = 50;
 const MOST_SECONDS = 30;
 /** More than the team can get through, and still several rounds. */
 const REVIEWS = 2400;
-const FEATURES_LOAD_SECONDS_PER_MILLION = 20;
+const FEATURES_LOAD_SECONDS_PER_MILLION = 30;
 
 export interface ReviewerFigures {
   decisions: number;
