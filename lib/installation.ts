@@ -26,9 +26,7 @@ const SOURCE_FOLDERS = { commands: "lib/cli/commands", tasks: "lib/jobs/tasks" }
 /** The modules that are found by file name, each with the function that loads it. */
 export function findModules<Module>(kind: keyof typeof SOURCE_FOLDERS): Map<string, () => Promise<Module>> {
   const folder = packagePath(runsFromSource ? SOURCE_FOLDERS[kind] : `dist/${kind}`);
-  const files = (existsSync(folder) ? readdirSync(folder) : []).filter((file) =>
-    /^[\w-]+\.[jt]s$/.test(file),
-  );
+  const files = readdirSync(folder).filter((file) => /^[\w-]+\.[jt]s$/.test(file));
   return new Map(
     files.sort().map((file) => {
       const url = pathToFileURL(path.join(folder, file)).href;

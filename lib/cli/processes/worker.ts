@@ -18,11 +18,9 @@ const tasks = await loadTasks(lane);
 if (niceness > os.getPriority()) os.setPriority(niceness);
 process.on("uncaughtException", crash);
 
-if (Object.keys(tasks).length === 0) reportReady();
-else
-  await runWorker({ databaseUrl: process.env.DATABASE_URL!, tasks, concurrency, onReady: reportReady }).catch(
-    () => {
-      console.error(`${process.title}: the database is not answering.`);
-      process.exit(1);
-    },
-  );
+try {
+  await runWorker({ databaseUrl: process.env.DATABASE_URL!, tasks, concurrency, onReady: reportReady });
+} catch {
+  console.error(`${process.title}: lost the database, and will reconnect.`);
+  process.exit(1);
+}

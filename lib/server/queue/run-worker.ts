@@ -6,8 +6,9 @@ import { explainError } from "@/lib/server/errors/explain-error";
 
 const RECLAIM_EVERY_MS = 1000;
 
-const logger = new Logger(() => (level, message) => {
-  if (level === "error") console.error(message.split("\n")[0]);
+/** Failed jobs only: the queue's other complaints are about a lost database, which the caller reports once. */
+const logger = new Logger(() => (_, message, details) => {
+  if (details?.failure) console.error(message.split("\n")[0]);
 });
 
 interface WorkerOptions {
