@@ -20,6 +20,7 @@ export interface RoundRequest {
 const designing = new Map<string, Promise<void>>();
 
 async function advance({ countId, round }: RoundRequest): Promise<void> {
+  if (await db.round.count({ where: { countId, number: round } })) return;
   const count = await db.count.findUnique({ where: { id: countId } });
   if (count?.status !== "running" || count.fullyDrawn) return;
   const state = await loadCountState(db, count);

@@ -5,13 +5,19 @@ import { enqueueJob } from "@/lib/server/db/enqueue-job";
 /** Enough draws to keep a small team busy while the next round is designed. */
 const MIN_RESERVE = 5;
 
-/** A later round learns from more labels, so it is drawn only when the queue is about to run dry. */
-async function isQueueLow(tx: Transaction, countId: string): Promise<boolean> {
-  const [{ waiting, reviewers }] = await tx.$queryRaw<{ waiting: number; reviewers: number }[]>`
+interface Queue {
+  waiting: number;
+  reviewers: number;
+  rounds: number;
+}
+
+async function readQueue(tx: Transaction, countId: string): Promise<Queue> {
+  const [queue] = await tx.$queryRaw<Queue[]>`
     SELECT count(*) FILTER (WHERE "leasedToId" IS NULL)::int AS waiting,
-           count(DISTINCT "leasedToId") FILTER (WHERE "leaseExpiresAt" > now())::int AS reviewers
+           count(DISTINCT "leasedToId") FILTER (WHERE "leaseExpiresAt" > now())::int AS reviewers,
+           (SELECT count(*)::int FROM "Round" WHERE "countId" = ${countId}::uuid) AS rounds
     FROM "Draw" WHERE "countId" = ${countId}::uuid AND outcome IS NULL`;
-  return waiting <= Math.max(MIN_RESERVE, 2 * reviewers);
+  return queue;
 }
 
 /**
@@ -24,11 +30,12 @@ export async function requestRound(
   { starved = false }: { starved?: boolean } = {},
 ): Promise<void> {
   if (count.status !== "running" || count.fullyDrawn || count.designError) return;
-  if (!starved && !(await isQueueLow(tx, count.id))) return;
-  const round = (await tx.round.count({ where: { countId: count.id } })) + 1;
+  const { waiting, reviewers, rounds } = await readQueue(tx, count.id);
+  // A later round learns from more labels, so it is drawn only when the queue is about to run dry.
+  if (!starved && waiting > Math.max(MIN_RESERVE, 2 * reviewers)) return;
   await enqueueJob(tx, {
     task: "draw-round",
-    payload: { countId: count.id, round },
+    payload: { countId: count.id, round: rounds + 1 },
     key: `draw-round:${count.id}`,
   });
 }
