@@ -4,10 +4,11 @@ import type { Outcome } from "@/lib/sampling/design";
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { hasEnded, lockCount, lockOpenCount } from "@/lib/server/counts/lock-count";
 import { requestRound } from "@/lib/server/counts/request-round";
-import { db, type Transaction } from "@/lib/server/db/client";
+import type { Transaction } from "@/lib/server/db/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { formatQuantity } from "@/lib/text/format";
 import { chooseKind, findOwnDecision } from "./choose-kind";
+import { commitDecision } from "./commit-decision";
 import {
   type DrawRecord,
   type DrawTarget,
@@ -130,7 +131,7 @@ async function appendDecision(
 /** Records a call, a change of mind, an undo or a ruling. It is durable by the time this returns. */
 export async function recordDecision(options: DecisionOptions): Promise<RecordedDecision> {
   const { countId, reviewerId, next } = options;
-  const recorded = await db.$transaction(async (tx) => {
+  const recorded = await commitDecision(options.id, async (tx) => {
     const count = await lockCount(tx, countId);
     const draw = await (options.ruling ? loadDraw : loadServedDraw)(tx, options);
     const place = draw.decisions.findIndex(({ id }) => id === options.id.toLowerCase());
