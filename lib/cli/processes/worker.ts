@@ -6,7 +6,7 @@ import { crash, followLauncher, reportReady } from "../launcher/child";
 /** Reviewers' requests and their next round come before an import. */
 const LANE_SETTINGS: Record<Lane, { concurrency: number; niceness: number }> = {
   counts: { concurrency: 4, niceness: 0 },
-  imports: { concurrency: 2, niceness: 15 },
+  imports: { concurrency: 2, niceness: 10 },
 };
 
 const lane = process.argv[2] as Lane;

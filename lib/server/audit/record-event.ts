@@ -29,7 +29,8 @@ export async function recordEvent<Type extends keyof AuditEvents>(
   { matterId, countId, actorId, type, data }: EventOptions<Type>,
 ): Promise<void> {
   const chain = chainName({ matterId, countId });
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${chain}, 0)), pg_notify(${CHANGE_CHANNEL}, ${chain})`;
+  // A count's chain is guarded by the count's own lock, which the caller holds.
+  if (!countId) await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${chain}, 0))`;
   const [last] = await tx.$queryRaw<{ sequence: number; hash: string }[]>`
     SELECT sequence, hash FROM "AuditEvent" WHERE chain = ${chain} ORDER BY sequence DESC LIMIT 1`;
   const link = {
@@ -44,5 +45,6 @@ export async function recordEvent<Type extends keyof AuditEvents>(
   await tx.$executeRaw`
     INSERT INTO "AuditEvent" (chain, sequence, "matterId", at, "actorId", type, data, "previousHash", hash)
     VALUES (${chain}, ${link.sequence}, ${matterId ?? null}::uuid, ${link.at}::timestamptz, ${actorId}::uuid, ${type},
-      ${JSON.stringify(data)}::jsonb, ${link.previousHash}, ${hashLink(link)})`;
+      ${JSON.stringify(data)}::jsonb, ${link.previousHash}, ${hashLink(link)})
+    RETURNING pg_notify(${CHANGE_CHANNEL}, ${chain})::text`;
 }

@@ -9,13 +9,15 @@ interface Queue {
   waiting: number;
   reviewers: number;
   rounds: number;
+  isRequested: boolean;
 }
 
-async function readQueue(tx: Transaction, countId: string): Promise<Queue> {
+async function readQueue(tx: Transaction, countId: string, key: string): Promise<Queue> {
   const [queue] = await tx.$queryRaw<Queue[]>`
     SELECT count(*) FILTER (WHERE "leasedToId" IS NULL)::int AS waiting,
            count(DISTINCT "leasedToId") FILTER (WHERE "leaseExpiresAt" > now())::int AS reviewers,
-           (SELECT count(*)::int FROM "Round" WHERE "countId" = ${countId}::uuid) AS rounds
+           (SELECT count(*)::int FROM "Round" WHERE "countId" = ${countId}::uuid) AS rounds,
+           EXISTS (SELECT FROM graphile_worker.jobs WHERE key = ${key}) AS "isRequested"
     FROM "Draw" WHERE "countId" = ${countId}::uuid AND outcome IS NULL`;
   return queue;
 }
@@ -30,12 +32,15 @@ export async function requestRound(
   { starved = false }: { starved?: boolean } = {},
 ): Promise<void> {
   if (count.status !== "running" || count.fullyDrawn || count.designError) return;
-  const { waiting, reviewers, rounds } = await readQueue(tx, count.id);
+  const key = `draw-round:${count.id}`;
+  const { waiting, reviewers, rounds, isRequested } = await readQueue(tx, count.id, key);
   // A later round learns from more labels, so it is drawn only when the queue is about to run dry.
   if (!starved && waiting > Math.max(MIN_RESERVE, 2 * reviewers)) return;
+  // While draws remain, the lease of each will ask again should the job in hand turn out stale.
+  if (!starved && isRequested && waiting > 0) return;
   await enqueueJob(tx, {
     task: "draw-round",
     payload: { countId: count.id, round: rounds + 1 },
-    key: `draw-round:${count.id}`,
+    key,
   });
 }

@@ -1,4 +1,4 @@
-import type { Count } from "@/generated/prisma/client";
+import { type Count, Prisma } from "@/generated/prisma/client";
 import { type DrawDecision, resolveDraw } from "@/lib/report/resolve-draw";
 import type { Transaction } from "@/lib/server/db/client";
 import { AppError } from "@/lib/server/errors/app-error";
@@ -55,14 +55,13 @@ export async function loadServedDraw(tx: Transaction, target: DrawTarget): Promi
 }
 
 /** Writes the draw's cached state, and its lease: `holderId` keeps or gets it for at least `leaseSeconds`. */
-export async function saveDraw(
-  tx: Transaction,
+export function buildDrawUpdate(
   { id, decisions, secondReview, referrals, holderId }: DrawRecord,
   leaseSeconds = 0,
-): Promise<void> {
+): Prisma.Sql {
   const { outcome, tags, dispute, awaitsSecondReview } = resolveDraw(decisions, { secondReview });
   const managerReason = referrals.some(({ status }) => status === "open") ? "asked" : dispute;
-  await tx.$executeRaw`
+  return Prisma.sql`
     UPDATE "Draw" SET outcome = ${outcome}::"Outcome", tags = ${tags}::text[],
       "decidedAt" = CASE WHEN ${outcome !== null} THEN coalesce("decidedAt", clock_timestamp()) END,
       "awaitsSecondReview" = ${awaitsSecondReview}, "managerReason" = ${managerReason}::"ManagerReason",
@@ -70,6 +69,10 @@ export async function saveDraw(
       "leaseExpiresAt" = CASE WHEN ${holderId !== null}
         THEN greatest("leaseExpiresAt", now() + ${leaseSeconds}::int * interval '1 second') END
     WHERE id = ${id}::uuid`;
+}
+
+export async function saveDraw(tx: Transaction, draw: DrawRecord, leaseSeconds = 0): Promise<void> {
+  await tx.$executeRaw(buildDrawUpdate(draw, leaseSeconds));
 }
 
 interface ReferralChange {

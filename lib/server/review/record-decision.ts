@@ -10,13 +10,13 @@ import { formatQuantity } from "@/lib/text/format";
 import { chooseKind, findOwnDecision } from "./choose-kind";
 import { commitDecision } from "./commit-decision";
 import {
+  buildDrawUpdate,
   type DrawRecord,
   type DrawTarget,
   loadDraw,
   loadServedDraw,
   moveReferrals,
   onCount,
-  saveDraw,
 } from "./draw-record";
 import { type Lease, LEASE_SECONDS, leaseWithinLock, replenishQueue } from "./lease-draws";
 import type { LeaseRequest } from "./schemas";
@@ -95,14 +95,6 @@ async function appendDecision(
   const { instructionsVersion } = count;
   const kind = ruling ? "ruling" : chooseKind(draw, reviewerId);
   const tags = checkTags(count, options);
-  const inserted = await tx.$executeRaw`
-    INSERT INTO "Decision" (id, "countId", "drawId", "reviewerId", kind, outcome, tags, note, privileged,
-      "instructionsVersion", simulated, milliseconds, "createdAt")
-    VALUES (${id}::uuid, ${count.id}::uuid, ${draw.id}::uuid, ${reviewerId}::uuid, ${kind}::"DecisionKind",
-      ${outcome}::"Outcome", ${tags}::text[], ${options.note ?? ""}, ${options.privileged ?? false},
-      ${instructionsVersion}, ${simulated}, ${options.milliseconds ?? null}::int, clock_timestamp())
-    ON CONFLICT DO NOTHING`;
-  if (inserted === 0) throw idIsTaken();
 
   const decision = { id, reviewerId, kind, outcome, tags };
   const referrals = await moveReferrals(
@@ -118,7 +110,20 @@ async function appendDecision(
   // An undo hands the draw back to whoever made it.
   const holderId = colleagueId ?? (outcome === null ? reviewerId : null);
   const decisions = [...draw.decisions, decision];
-  await saveDraw(tx, { ...draw, decisions, referrals, holderId }, colleagueId ? 0 : LEASE_SECONDS);
+  const update = buildDrawUpdate(
+    { ...draw, decisions, referrals, holderId },
+    colleagueId ? 0 : LEASE_SECONDS,
+  );
+  // One statement, because colleagues wait for the lock during each.
+  const inserted = await tx.$executeRaw`
+    WITH saved AS (${update})
+    INSERT INTO "Decision" (id, "countId", "drawId", "reviewerId", kind, outcome, tags, note, privileged,
+      "instructionsVersion", simulated, milliseconds, "createdAt")
+    VALUES (${id}::uuid, ${count.id}::uuid, ${draw.id}::uuid, ${reviewerId}::uuid, ${kind}::"DecisionKind",
+      ${outcome}::"Outcome", ${tags}::text[], ${options.note ?? ""}, ${options.privileged ?? false},
+      ${instructionsVersion}, ${simulated}, ${options.milliseconds ?? null}::int, clock_timestamp())
+    ON CONFLICT DO NOTHING`;
+  if (inserted === 0) throw idIsTaken();
   await recordEvent(tx, {
     ...onCount(count),
     actorId: reviewerId,
