@@ -1,4 +1,4 @@
-/** Prints the figures of docs/accuracy.md: npm run bench -- accuracy CORPORA [CONDITION...] [--runs N] */
+/** Prints the figures of docs/accuracy.md: npm run bench -- accuracy CORPORA [CONDITION...] [--runs N] [--task NAME] */
 import { parseArgs } from "node:util";
 
 import { sum } from "@/lib/sampling/allocate-sample";
@@ -53,10 +53,13 @@ function describeAll(results: Result[]): string[] {
   ];
 }
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { runs: { type: "string" } } });
+const { values, positionals } = parseArgs({
+  allowPositionals: true,
+  options: { runs: { type: "string" }, task: { type: "string" } },
+});
 const [folder, ...chosen] = positionals;
 if (!folder || chosen.some((name) => !(name in CONDITIONS)) || !/^[1-9]\d*$/.test(values.runs ?? "1")) {
-  console.error("Usage: npm run bench -- accuracy CORPORA [CONDITION...] [--runs N]");
+  console.error("Usage: npm run bench -- accuracy CORPORA [CONDITION...] [--runs N] [--task NAME]");
   console.error(`Conditions: ${Object.keys(CONDITIONS).join(", ")}`);
   process.exit(1);
 }
@@ -67,7 +70,9 @@ printRow(HEADINGS.map(() => "---"));
 for (const name of chosen.length > 0 ? chosen : Object.keys(CONDITIONS)) {
   const condition = { ...CONDITIONS[name], ...(values.runs && { runs: Number(values.runs) }) };
   const readings = new Map<string, Result[]>();
-  for (const task of condition.tasks) {
+  const tasks = condition.tasks.filter((task) => values.task === undefined || nameTask(task) === values.task);
+  if (tasks.length === 0) console.error(`${name} has no task "${values.task}".`);
+  for (const task of tasks) {
     const loaded = await loadTask(task);
     for (const [reading, summary] of measure(condition, loaded, nameTask(task))) {
       const result = {
@@ -79,5 +84,6 @@ for (const name of chosen.length > 0 ? chosen : Object.keys(CONDITIONS)) {
       printRow([name, reading, ...describeTask(result)]);
     }
   }
+  if (tasks.length < 2) continue;
   for (const [reading, results] of readings) printRow([name, reading, ...describeAll(results)]);
 }
