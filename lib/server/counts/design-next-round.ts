@@ -4,7 +4,8 @@ import type { CountState, Population, RoundDesign } from "@/lib/sampling/design"
 import { getDesign } from "@/lib/sampling/methods";
 import { hasHints } from "@/lib/scoring/hint-sources";
 import { db } from "@/lib/server/db/client";
-import { loadHintSources, loadPopulation } from "./load-population";
+import { loadPopulation } from "./load-population";
+import { loadHintSources } from "./population";
 import { buildScoreHistogram } from "./score-histogram";
 
 export interface DesignedRound {
@@ -15,7 +16,7 @@ export interface DesignedRound {
 /** With nothing yet to learn from, a round need not wait for the features to load. */
 async function loadWhatIsNeeded(count: Count, state: CountState): Promise<Population> {
   const knowsNothing =
-    collectExamples(state).length === 0 && !count.groupBy && !hasHints(await loadHintSources(count.id));
+    collectExamples(state).length === 0 && !count.groupBy && !hasHints(await loadHintSources(db, count.id));
   return knowsNothing ? { size: count.populationSize, scorer: () => null } : loadPopulation(count);
 }
 

@@ -1,12 +1,11 @@
 import type { Count } from "@/generated/prisma/client";
 import type { Population } from "@/lib/sampling/design";
 import { buildPopulation } from "@/lib/scoring/build-population";
-import type { HintSources } from "@/lib/scoring/hint-sources";
 import { db } from "@/lib/server/db/client";
 import { readFieldValues } from "@/lib/server/documents/read-field-values";
 import { streamFeatures } from "@/lib/server/documents/stream-features";
 import { readPlan } from "./load-count-state";
-import { loadPopulationIds } from "./population";
+import { loadHintSources, loadPopulationIds } from "./population";
 
 /** Features take about a kilobyte a document, so this bounds what a worker keeps. */
 const MAX_CACHED_DOCUMENTS = 1_000_000;
@@ -14,20 +13,12 @@ const MAX_CACHED_DOCUMENTS = 1_000_000;
 /** By count, least recently used first. A population is frozen, so an entry is never stale. */
 const cache = new Map<string, { size: number; population: Promise<Population> }>();
 
-export async function loadHintSources(countId: string): Promise<HintSources> {
-  const { hints } = await db.countPopulation.findUniqueOrThrow({
-    where: { countId },
-    select: { hints: true },
-  });
-  return hints as HintSources;
-}
-
 async function readPopulation(count: Count): Promise<Population> {
   const documents = { matterId: count.matterId, documentIds: await loadPopulationIds(db, count.id) };
   return buildPopulation({
     plan: readPlan(count),
     groupBy: count.groupBy,
-    hints: await loadHintSources(count.id),
+    hints: await loadHintSources(db, count.id),
     source: {
       size: count.populationSize,
       readFeatures: () => streamFeatures(documents),

@@ -15,14 +15,18 @@ export function hasEnded({ status }: Pick<Count, "status">): boolean {
   return status === "final" || status === "abandoned";
 }
 
-/** Locks a count that may still change. */
-export async function lockOpenCount(tx: Transaction, countId: string): Promise<Count> {
-  const count = await lockCount(tx, countId);
+export function refuseIfEnded(count: Pick<Count, "status">): void {
   if (hasEnded(count)) {
     throw new AppError(
       "conflict",
       `This count is ${count.status} and can no longer change. Start a new count instead.`,
     );
   }
+}
+
+/** Locks a count that may still change. */
+export async function lockOpenCount(tx: Transaction, countId: string): Promise<Count> {
+  const count = await lockCount(tx, countId);
+  refuseIfEnded(count);
   return count;
 }

@@ -1,3 +1,4 @@
+import type { HintSources } from "@/lib/scoring/hint-sources";
 import type { Transaction } from "@/lib/server/db/client";
 
 export function packDocumentIds(documentIds: ArrayLike<number>): Uint8Array<ArrayBuffer> {
@@ -14,4 +15,12 @@ export async function loadPopulationIds(tx: Transaction, countId: string): Promi
   });
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
   return new Int32Array(bytes.length / 4).map((_, index) => view.getInt32(index * 4, true));
+}
+
+export async function loadHintSources(tx: Transaction, countId: string): Promise<HintSources> {
+  const { hints } = await tx.countPopulation.findUniqueOrThrow({
+    where: { countId },
+    select: { hints: true },
+  });
+  return hints as HintSources;
 }

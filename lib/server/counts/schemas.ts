@@ -85,6 +85,8 @@ const roundSchema = z.object({
 });
 export type RoundOverview = z.infer<typeof roundSchema>;
 
+export const outstandingSchema = z.object({ open: z.int(), secondReviews: z.int(), withManager: z.int() });
+
 export const overviewSchema = z.object({
   count: countSchema,
   history: z.array(figuresSchema.extend({ reviews: z.int() })),
@@ -98,7 +100,7 @@ export const overviewSchema = z.object({
   team: z.array(
     z.object({ name: z.string(), reviews: z.int(), perHour: z.number().nullable(), isActive: z.boolean() }),
   ),
-  outstanding: z.object({ open: z.int(), secondReviews: z.int(), withManager: z.int() }),
+  outstanding: outstandingSchema,
   canFinish: z.boolean(),
   designError: z.string().nullable(),
   simulatedReviews: z.int(),

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { loadCountState } from "@/lib/server/counts/load-count-state";
 import { hasEnded } from "@/lib/server/counts/lock-count";
+import { outstandingSchema } from "@/lib/server/counts/schemas";
 import { db } from "@/lib/server/db/client";
 import { countOutstanding } from "@/lib/server/review/count-outstanding";
 import { loadDisputes } from "@/lib/server/review/load-disputes";
@@ -14,7 +15,7 @@ const listedDrawSchema = z.object({ drawId: z.uuid(), externalId: z.string() });
 
 export const queuesSchema = z.object({
   hasEnded: z.boolean(),
-  outstanding: z.object({ open: z.int(), secondReviews: z.int(), withManager: z.int() }),
+  outstanding: outstandingSchema,
   managerQueue: z.array(listedDrawSchema.extend(disputeSchema.shape)),
   strata: z
     .array(

@@ -1,5 +1,6 @@
 import { type Count, Prisma } from "@/generated/prisma/client";
-import { type HintSources, listHintFields } from "@/lib/scoring/hint-sources";
+import { listHintFields } from "@/lib/scoring/hint-sources";
+import { loadHintSources } from "@/lib/server/counts/population";
 import { db } from "@/lib/server/db/client";
 import type { ReviewDocument } from "./schemas";
 
@@ -29,11 +30,7 @@ async function hideFields(count: CountRules, rows: Row[]): Promise<Row[]> {
       custodian: count.groupBy === "custodian" ? null : row.custodian,
     }));
   }
-  const { hints } = await db.countPopulation.findUniqueOrThrow({
-    where: { countId: count.id },
-    select: { hints: true },
-  });
-  const hidden = [count.groupBy, ...listHintFields(hints as HintSources)];
+  const hidden = [count.groupBy, ...listHintFields(await loadHintSources(db, count.id))];
   return rows.map((row) => ({
     ...row,
     metadata: Object.fromEntries(Object.entries(row.metadata).filter(([name]) => !hidden.includes(name))),

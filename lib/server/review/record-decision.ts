@@ -2,7 +2,7 @@ import type { Count } from "@/generated/prisma/client";
 import { type DrawDecision, resolveDraw } from "@/lib/report/resolve-draw";
 import type { Outcome } from "@/lib/sampling/design";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { hasEnded, lockCount, lockOpenCount } from "@/lib/server/counts/lock-count";
+import { lockCount, refuseIfEnded } from "@/lib/server/counts/lock-count";
 import { requestRound } from "@/lib/server/counts/request-round";
 import type { Transaction } from "@/lib/server/db/client";
 import { AppError } from "@/lib/server/errors/app-error";
@@ -144,7 +144,7 @@ export async function recordDecision(options: DecisionOptions): Promise<Recorded
     if (repeated && (repeated.reviewerId !== reviewerId || repeated.outcome !== options.outcome))
       throw idIsTaken();
     // A repeat is acknowledged even once the count has ended: its sender may have missed the first answer.
-    if (!repeated && hasEnded(count)) await lockOpenCount(tx, countId);
+    if (!repeated) refuseIfEnded(count);
 
     const { kind } =
       repeated ?? (await appendDecision(tx, count, draw, { ...options, id: options.id.toLowerCase() }));
