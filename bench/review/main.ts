@@ -6,7 +6,7 @@ import { Command, InvalidArgumentError } from "commander";
 import { openPageAs } from "@/e2e/support/people";
 import { currentDocumentId, expectAllSaved } from "@/e2e/support/review";
 import { startCount } from "@/lib/server/counts/start-count";
-import { db, pool } from "@/lib/server/db/client";
+import { db, disconnect } from "@/lib/server/db/client";
 import { loadCorpus } from "@/lib/server/demo/corpus";
 import { createDemo } from "@/lib/server/demo/create-demo";
 import { findBrowser } from "@/scripts/find-browser.js";
@@ -98,6 +98,6 @@ try {
   );
 } finally {
   await browser.close();
-  await pool.end();
+  await disconnect();
   await server.dispose();
 }

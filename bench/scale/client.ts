@@ -1,8 +1,22 @@
+import { once } from "node:events";
+import { Agent, type IncomingMessage, request } from "node:http";
+import { json, text } from "node:stream/consumers";
 import type { Actor } from "@/lib/server/matters/permissions";
 import { createSessionCookie } from "@/test/builders/people";
 
-/** A signed-in person, who calls the benchmark's own server as a browser would. */
+interface RequestOptions {
+  method?: string;
+  body?: string | Uint8Array;
+  signal?: AbortSignal;
+}
+
+/**
+ * A signed-in person, who calls the benchmark's own server as a browser would. Through node:http, since
+ * `fetch` would take several times as much of the processor that is being measured.
+ */
 export class Client {
+  private readonly agent = new Agent({ keepAlive: true });
+
   private constructor(
     private readonly url: string,
     private readonly cookie: string,
@@ -12,23 +26,20 @@ export class Client {
     return new Client(url, await createSessionCookie(actor));
   }
 
-  async fetch(path: string, init: RequestInit = {}): Promise<Response> {
-    const response = await fetch(this.url + path, {
-      ...init,
-      redirect: "error",
-      headers: { cookie: this.cookie, origin: this.url },
-    });
-    if (!response.ok)
-      throw new Error(`${path} answered ${response.status}: ${(await response.text()).slice(0, 300)}`);
+  async open(path: string, { body, ...options }: RequestOptions = {}): Promise<IncomingMessage> {
+    const headers = { cookie: this.cookie, origin: this.url };
+    const sent = request(this.url + path, { ...options, headers, agent: this.agent }).end(body);
+    const [response] = (await once(sent, "response")) as [IncomingMessage];
+    // Once there is an answer, a failure also reaches whoever reads it.
+    sent.on("error", () => {});
+    if (response.statusCode! >= 300)
+      throw new Error(`${path} answered ${response.statusCode}: ${(await text(response)).slice(0, 300)}`);
     return response;
   }
 
   /** GET without a body, POST with one. */
   async api<Answer>(path: string, body?: unknown): Promise<Answer> {
-    const response = await this.fetch(
-      `/api/v1${path}`,
-      body === undefined ? {} : { method: "POST", body: JSON.stringify(body) },
-    );
-    return (await response.json()) as Answer;
+    const options = body === undefined ? {} : { method: "POST", body: JSON.stringify(body) };
+    return (await json(await this.open(`/api/v1${path}`, options))) as Answer;
   }
 }

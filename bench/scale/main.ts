@@ -1,6 +1,6 @@
 import os from "node:os";
 import { Command, InvalidArgumentError } from "commander";
-import { pool } from "@/lib/server/db/client";
+import { disconnect } from "@/lib/server/db/client";
 import { formatBytes } from "@/lib/text/format";
 import { TallymarkProcess } from "@/test/tallymark-process";
 import { measureScoring } from "./measure-scoring";
@@ -28,7 +28,7 @@ async function run(corpora: string, { sizes }: { sizes: number[] }): Promise<voi
     await server.start();
     process.env.DATABASE_URL = server.databaseUrl;
     for (const size of sizes) runs.push(await measureSize(server, passages, size));
-    await pool.end();
+    await disconnect();
   } finally {
     await server.dispose();
   }

@@ -1,3 +1,4 @@
+import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { CountDetail, CountOverview } from "@/lib/server/counts/schemas";
 import { db, pool } from "@/lib/server/db/client";
@@ -55,7 +56,7 @@ async function countRows(): Promise<number> {
 async function timePage(manager: Client, countId: string): Promise<number> {
   const times: number[] = [];
   for (let sample = 0; sample <= PAGE_SAMPLES; sample++) {
-    times.push(await timeSeconds(async () => (await manager.fetch(`/counts/${countId}`)).text()));
+    times.push(await timeSeconds(async () => text(await manager.open(`/counts/${countId}`))));
   }
   return percentile(times.slice(1), 1);
 }
@@ -68,15 +69,15 @@ async function timeLiveUpdate(
 ): Promise<number> {
   const readReviewed = async (): Promise<number> =>
     (await manager.api<CountOverview>(`/counts/${countId}/overview`)).count.progress.reviewed;
-  const events = (await manager.fetch(`/api/v1/counts/${countId}/events`)).body!.getReader();
-  await events.read();
+  const events = (await manager.open(`/api/v1/counts/${countId}/events`))[Symbol.asyncIterator]();
+  await events.next();
   const before = await readReviewed();
   const seconds = await timeSeconds(async () => {
     await decide();
-    do if ((await events.read()).done) throw new Error("The event stream ended.");
+    do if ((await events.next()).done) throw new Error("The event stream ended.");
     while ((await readReviewed()) === before);
   });
-  await events.cancel();
+  await events.return?.();
   return seconds;
 }
 

@@ -1,5 +1,6 @@
 import { createReadStream } from "node:fs";
 import { stat } from "node:fs/promises";
+import { json } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { from as copyFrom } from "pg-copy-streams";
@@ -43,11 +44,9 @@ export async function upload(manager: Client, matterId: string, { file }: Collec
   const { id } = await manager.api<ImportView>(`/matters/${matterId}/imports`, { name: "Collection", files });
   let offset = 0;
   for await (const chunk of createReadStream(file, { highWaterMark: CHUNK_BYTES })) {
-    const response = await manager.fetch(`/api/v1/imports/${id}/upload?offset=${offset}`, {
-      method: "PUT",
-      body: chunk as BodyInit,
-    });
-    offset = ((await response.json()) as ImportView).received;
+    const path = `/api/v1/imports/${id}/upload?offset=${offset}`;
+    const response = await manager.open(path, { method: "PUT", body: chunk as Buffer });
+    offset = ((await json(response)) as ImportView).received;
   }
   return id;
 }

@@ -4,7 +4,7 @@ import type { TallymarkProcess } from "@/test/tallymark-process";
 import { Client } from "./client";
 import { type Collection, writeCollection } from "./collection";
 import { type CountFigures, measureCount } from "./measure-count";
-import { measureImport, settle, timeBareCopy } from "./measure-import";
+import { measureImport, settle, timeBareCopy, upload, watchImport } from "./measure-import";
 import { measureReviewers, type ReviewerFigures } from "./measure-reviewers";
 import { measureSearch, type SearchFigures } from "./measure-search";
 import type { Passages } from "./passages";
@@ -49,10 +49,13 @@ export async function measureSize(
   const search = await logged("Search", measureSearch(manager, access.matterId));
   const count = await logged("Count", measureCount(manager, access.matterId));
   const background = await writeCollection(passages, Math.min(2 * size, BACKGROUND_DOCUMENTS), file);
-  const reviewers = await logged(
-    "Reviewers",
-    measureReviewers({ url: server.url, access, size, background }),
+  const importId = await upload(
+    manager,
+    (await createMatter({ manager: access.actor })).matterId,
+    background,
   );
+  const reviewers = await logged("Reviewers", measureReviewers({ url: server.url, access, size, importId }));
+  await watchImport(manager, importId, ({ status }) => status === "done");
   return {
     collection,
     copySeconds,
