@@ -1,12 +1,12 @@
-import os from "node:os";
 import { type Lane, loadTasks } from "@/lib/jobs/load-tasks";
 import { runWorker } from "@/lib/server/queue/run-worker";
 import { crash, followLauncher, reportReady } from "../launcher/child";
+import { lowerPriority } from "../launcher/lower-priority";
 
-/** Reviewers' requests and their next round come before an import. */
+/** Reviewers' requests come first, then their next round, then an import. */
 const LANE_SETTINGS: Record<Lane, { concurrency: number; niceness: number }> = {
-  counts: { concurrency: 4, niceness: 0 },
-  imports: { concurrency: 2, niceness: 10 },
+  counts: { concurrency: 4, niceness: 5 },
+  imports: { concurrency: 2, niceness: 15 },
 };
 
 const lane = process.argv[2] as Lane;
@@ -15,7 +15,7 @@ const { concurrency, niceness } = LANE_SETTINGS[lane];
 // Every task can be run again from the start, so stopping is no more than exiting.
 followLauncher(`tallymark worker (${lane})`);
 const tasks = await loadTasks(lane);
-if (niceness > os.getPriority()) os.setPriority(niceness);
+await lowerPriority(niceness);
 process.on("uncaughtException", crash);
 
 try {
