@@ -1,4 +1,4 @@
-import { pool } from "@/lib/server/db/client";
+import { disconnect } from "@/lib/server/db/client";
 import { migrate } from "@/lib/server/db/migrate";
 import { type OpenDatabase, openDatabase } from "./open-database";
 
@@ -10,7 +10,7 @@ export async function withDatabase<Result>(
   try {
     await migrate(database.url);
     process.env.DATABASE_URL = database.url;
-    return await work(database).finally(() => pool.end());
+    return await work(database).finally(disconnect);
   } finally {
     await database.close();
   }

@@ -5,6 +5,7 @@ import { createCorpusBuilder } from "./corpus";
 import type { HintSources } from "./hint-sources";
 import type { Hints } from "./hints";
 import { createScorer } from "./scorer";
+import { getTopics } from "./topics";
 
 /** A count's documents in population order, from the database or from files. */
 export interface DocumentSource {
@@ -64,8 +65,11 @@ export async function buildPopulation({
   if (!METHODS[plan.method].usesScorer) return { size, groups, scorer: () => null };
   const builder = createCorpusBuilder();
   for await (const features of source.readFeatures()) builder.add(features);
+  const corpus = builder.finish();
+  // They need no labels, so the first scored round need not wait for them.
+  if (plan.settings.scorer !== "naive-bayes") getTopics(corpus);
   const scorer = createScorer({
-    corpus: builder.finish(),
+    corpus,
     settings: plan.settings,
     hints: await readHints(hints, source),
   });

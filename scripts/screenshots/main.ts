@@ -2,7 +2,7 @@
 import { type Browser, chromium, type Page } from "@playwright/test";
 import { openPageAs } from "@/e2e/support/people";
 import { packagePath } from "@/lib/installation";
-import { pool } from "@/lib/server/db/client";
+import { disconnect } from "@/lib/server/db/client";
 import type { Actor } from "@/lib/server/matters/permissions";
 import { TallymarkProcess } from "@/test/tallymark-process";
 import { findBrowser } from "../find-browser.js";
@@ -79,6 +79,6 @@ try {
   for (const shot of listShots(await stageDemo())) await takeShot(browser, server.url, shot);
 } finally {
   await browser.close();
-  await pool.end();
+  await disconnect();
   await server.dispose();
 }

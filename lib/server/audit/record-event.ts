@@ -1,5 +1,5 @@
 import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/report/chain";
-import type { Transaction } from "@/lib/server/db/client";
+import type { RawQueries } from "@/lib/server/db/direct";
 import { CHANGE_CHANNEL } from "@/lib/server/live/announce-change";
 import type { AuditEvents } from "./events";
 
@@ -17,7 +17,17 @@ interface EventOptions<Type extends keyof AuditEvents> extends ChainOwner {
 }
 
 export function chainName({ matterId, countId }: ChainOwner): string {
-  return countId ? `count:${countId}` : matterId ? `matter:${matterId}` : "server";
+  // An id from an address may be in capitals.
+  return (countId ? `count:${countId}` : matterId ? `matter:${matterId}` : "server").toLowerCase();
+}
+
+/** A chain's last event, if it has one. It stays the last only while the chain is locked. */
+export type ChainEnd = { sequence: number; hash: string } | undefined;
+
+export async function readChainEnd(tx: RawQueries, owner: ChainOwner): Promise<ChainEnd> {
+  const [last] = await tx.$queryRaw<ChainEnd[]>`
+    SELECT sequence, hash FROM "AuditEvent" WHERE chain = ${chainName(owner)} ORDER BY sequence DESC LIMIT 1`;
+  return last;
 }
 
 /**
@@ -25,14 +35,22 @@ export function chainName({ matterId, countId }: ChainOwner): string {
  * The chain stays locked until then, so record last in a long transaction.
  */
 export async function recordEvent<Type extends keyof AuditEvents>(
-  tx: Transaction,
+  tx: RawQueries,
+  event: EventOptions<Type>,
+): Promise<void> {
+  // A count's chain is guarded by the count's own lock, which the caller holds.
+  if (!event.countId)
+    await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${chainName(event)}, 0))`;
+  await appendEvent(tx, await readChainEnd(tx, event), event);
+}
+
+/** The second half of `recordEvent`, for a caller that has read the chain's end beside its other queries. */
+export async function appendEvent<Type extends keyof AuditEvents>(
+  tx: RawQueries,
+  last: ChainEnd,
   { matterId, countId, actorId, type, data }: EventOptions<Type>,
 ): Promise<void> {
   const chain = chainName({ matterId, countId });
-  // A count's chain is guarded by the count's own lock, which the caller holds.
-  if (!countId) await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${chain}, 0))`;
-  const [last] = await tx.$queryRaw<{ sequence: number; hash: string }[]>`
-    SELECT sequence, hash FROM "AuditEvent" WHERE chain = ${chain} ORDER BY sequence DESC LIMIT 1`;
   const link = {
     chain,
     sequence: (last?.sequence ?? 0) + 1,

@@ -1,4 +1,6 @@
-import { db, pool, type Transaction } from "@/lib/server/db/client";
+import { Prisma } from "@/generated/prisma/client";
+import { db, type Transaction } from "@/lib/server/db/client";
+import { direct } from "@/lib/server/db/direct";
 import type { Actor } from "@/lib/server/matters/permissions";
 import { announceAccessChange } from "./announce-access-change";
 import { isSecure } from "./origin";
@@ -32,19 +34,17 @@ export async function endSession(token: string): Promise<void> {
 
 /** One query, on every request. It notes the use once a minute at most, and a failure to do so stops nobody. */
 async function findActor(table: "Session" | "ApiToken", token: string, alive: string): Promise<Actor | null> {
-  const values = [hashToken(token)];
-  const { rows } = await pool.query<Actor & { stale: boolean }>(
-    `SELECT u.id, u.name, u.email, u."isAdmin", coalesce(c."lastUsedAt" < now() - interval '1 minute', true) AS stale
-     FROM "${table}" c JOIN "User" u ON u.id = c."userId"
-     WHERE c."tokenHash" = $1 AND u."disabledAt" IS NULL AND ${alive}`,
-    values,
-  );
-  if (rows.length === 0) return null;
-  const { stale, ...actor } = rows[0];
+  const [credentials, tokenHash] = [Prisma.raw(`"${table}"`), hashToken(token)];
+  const [found] = await direct.$queryRaw<(Actor & { stale: boolean })[]>`
+    SELECT u.id, u.name, u.email, u."isAdmin", coalesce(c."lastUsedAt" < now() - interval '1 minute', true) AS stale
+    FROM ${credentials} c JOIN "User" u ON u.id = c."userId"
+    WHERE c."tokenHash" = ${tokenHash} AND u."disabledAt" IS NULL AND ${Prisma.raw(alive)}`;
+  if (!found) return null;
+  const { stale, ...actor } = found;
   if (stale) {
-    await pool
-      .query(`UPDATE "${table}" SET "lastUsedAt" = now() WHERE "tokenHash" = $1`, values)
-      .catch(() => {});
+    await direct.$executeRaw`UPDATE ${credentials} SET "lastUsedAt" = now() WHERE "tokenHash" = ${tokenHash}`.catch(
+      () => {},
+    );
   }
   return actor;
 }

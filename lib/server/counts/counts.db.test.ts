@@ -85,10 +85,10 @@ test("documents that cannot be reviewed count both ways", async () => {
 
 test("the population and the seed freeze, and the seed is revealed only at the finish", async () => {
   const { countId, matterId, actorId } = await startTestCount({ documents: buildCollection(12) });
-  const before = await loadPopulationIds(db, countId);
+  const before = await loadPopulationIds(countId);
   await addDocuments(matterId, [{ id: "LATER", text: "pipeline" }]);
   await reviewDraws({ countId, reviewerId: actorId });
-  expect(await loadPopulationIds(db, countId)).toEqual(before);
+  expect(await loadPopulationIds(countId)).toEqual(before);
 
   const { seed, seedHash } = await db.count.findUniqueOrThrow({ where: { id: countId } });
   const visible = async () =>

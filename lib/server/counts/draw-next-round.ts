@@ -1,6 +1,7 @@
 import { getDesign } from "@/lib/sampling/methods";
 import { PlanError } from "@/lib/sampling/plan-error";
 import { db } from "@/lib/server/db/client";
+import { createTurns } from "@/lib/server/db/take-turns";
 import { explainError } from "@/lib/server/errors/explain-error";
 import { announceChange } from "@/lib/server/live/announce-change";
 import { designNextRound } from "./design-next-round";
@@ -16,8 +17,8 @@ export interface RoundRequest {
   round: number;
 }
 
-/** Counts whose round this process is designing: every decision asks again until it is stored. */
-const designing = new Map<string, Promise<void>>();
+/** Every decision asks again until the round is stored, and those requests must not each design it. */
+const takeTurn = createTurns();
 
 async function advance({ countId, round }: RoundRequest): Promise<void> {
   if (await db.round.count({ where: { countId, number: round } })) return;
@@ -50,10 +51,6 @@ async function advanceOrReport(request: RoundRequest): Promise<void> {
 }
 
 /** The worker's step: designs and draws a count's next round, if its design is ready for one. */
-export async function drawNextRound(request: RoundRequest): Promise<void> {
-  const { countId } = request;
-  while (designing.has(countId)) await designing.get(countId)?.catch(() => {});
-  const work = advanceOrReport(request).finally(() => designing.delete(countId));
-  designing.set(countId, work);
-  await work;
+export function drawNextRound(request: RoundRequest): Promise<void> {
+  return takeTurn(request.countId, () => advanceOrReport(request));
 }

@@ -1,11 +1,13 @@
 import type { Count } from "@/generated/prisma/client";
 import { db } from "@/lib/server/db/client";
+import { direct } from "@/lib/server/db/direct";
 import { can, type Role } from "@/lib/server/matters/permissions";
 import type { HighlightTerms } from "./highlight-terms";
 import type { StoredState } from "./load-count-state";
+import { noSuchCount } from "./lock-count";
 import type { CountDetail } from "./schemas";
 import { tallyStrataProgress } from "./strata-progress";
-import { summarizeCount } from "./summarize-count";
+import { type CountInMatter, summarizeCount } from "./summarize-count";
 
 export interface CountViewer {
   countId: string;
@@ -16,15 +18,18 @@ export async function readCount({
   countId,
   role,
 }: CountViewer): Promise<{ detail: CountDetail; count: Count; state: StoredState | null }> {
-  const count = await db.count.findUniqueOrThrow({
-    where: { id: countId },
-    include: { matter: true, instructions: { orderBy: { version: "desc" }, take: 1 } },
-  });
+  // Every open review room asks for this every few seconds.
+  const [count] = await direct.$queryRaw<(CountInMatter & { instructions: string })[]>`
+    SELECT c.*, json_build_object('name', m.name, 'isDemo', m."isDemo") AS matter, i.text AS instructions
+    FROM "Count" c JOIN "Matter" m ON m.id = c."matterId"
+      JOIN "Instructions" i ON i."countId" = c.id AND i.version = c."instructionsVersion"
+    WHERE c.id = ${countId}::uuid`;
+  if (!count) throw noSuchCount();
   const { summary, state } = await summarizeCount(count, role);
   const detail: CountDetail = {
     ...summary,
-    instructions: count.instructions[0].text,
-    instructionsVersion: count.instructions[0].version,
+    instructions: count.instructions,
+    instructionsVersion: count.instructionsVersion,
     tags: count.tags,
     tagThreshold: count.tagThreshold,
     // Highlight terms and rates are the team's own work, and an observer may be from the other side.

@@ -3,7 +3,7 @@ import { countOpen } from "@/lib/sampling/count-state";
 import { estimateHistory } from "@/lib/sampling/estimate-history";
 import { forecastReviews } from "@/lib/sampling/forecast-reviews";
 import { estimateIfUnreviewableRelevant } from "@/lib/sampling/quality";
-import { db } from "@/lib/server/db/client";
+import { direct } from "@/lib/server/db/direct";
 import { countTrueRelevant } from "@/lib/server/demo/count-true-relevant";
 import { AppError } from "@/lib/server/errors/app-error";
 import { can } from "@/lib/server/matters/permissions";
@@ -18,7 +18,7 @@ const HISTORY_POINTS = 40;
 
 function describeRound(
   { number, role, trainedOn, strata, draws }: StoredRound,
-  histogram: unknown,
+  histogram: RoundOverview["histogram"],
 ): RoundOverview {
   const tallies = strata.map(({ name = null, size, scoreBand = null }) => ({
     name,
@@ -38,7 +38,7 @@ function describeRound(
     role,
     trainedOn: trainedOn.length,
     strata: tallies,
-    histogram: histogram as number[][] | null,
+    histogram,
   };
 }
 
@@ -64,8 +64,9 @@ export async function getOverview(viewer: CountViewer): Promise<CountOverview> {
   if (!state) throw new AppError("forbidden", "This count is blind. Ask a case manager for its result.");
   const [team, outstanding, histograms] = await Promise.all([
     measurePace(countId),
-    countOutstanding(db, countId),
-    db.round.findMany({ where: { countId }, select: { histogram: true }, orderBy: { number: "asc" } }),
+    countOutstanding(direct, countId),
+    direct.$queryRaw<Pick<RoundOverview, "histogram">[]>`
+      SELECT histogram FROM "Round" WHERE "countId" = ${countId}::uuid ORDER BY number`,
   ]);
   const { result, populationSize, plan } = detail;
   const cannotReview = state.rounds

@@ -1,6 +1,6 @@
 import type { Count } from "@/generated/prisma/client";
 import type { CountState, Draw, Plan, Round } from "@/lib/sampling/design";
-import type { Transaction } from "@/lib/server/db/client";
+import type { RawQueries } from "@/lib/server/db/direct";
 
 export interface StoredDraw extends Draw {
   id: string;
@@ -23,15 +23,12 @@ export function readPlan(count: Pick<Count, "plan">): Plan {
 
 /** What has been drawn and decided, in the form that the designs take. Its size does not grow with the population. */
 export async function loadCountState(
-  tx: Transaction,
+  tx: RawQueries,
   count: Pick<Count, "id" | "plan" | "populationSize">,
 ): Promise<StoredState> {
-  const stored = await tx.round.findMany({
-    where: { countId: count.id },
-    select: { design: true },
-    orderBy: { number: "asc" },
-  });
-  const rounds = stored.map(({ design }): StoredRound => ({ ...(design as unknown as Round), draws: [] }));
+  const stored = await tx.$queryRaw<{ design: Round }[]>`
+    SELECT design FROM "Round" WHERE "countId" = ${count.id}::uuid ORDER BY number`;
+  const rounds = stored.map(({ design }): StoredRound => ({ ...design, draws: [] }));
   const draws = await tx.$queryRaw<(StoredDraw & { round: number })[]>`
     SELECT id, round, "populationIndex" AS index, stratum, probability, outcome::text, "documentId",
            coalesce(tags, '{}') AS tags, "decidedAt"

@@ -14,7 +14,7 @@ const MAX_CACHED_DOCUMENTS = 1_000_000;
 const cache = new Map<string, { size: number; population: Promise<Population> }>();
 
 async function readPopulation(count: Count): Promise<Population> {
-  const documents = { matterId: count.matterId, documentIds: await loadPopulationIds(db, count.id) };
+  const documents = { matterId: count.matterId, documentIds: await loadPopulationIds(count.id) };
   return buildPopulation({
     plan: readPlan(count),
     groupBy: count.groupBy,

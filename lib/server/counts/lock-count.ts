@@ -1,13 +1,17 @@
 import type { Count } from "@/generated/prisma/client";
-import type { Transaction } from "@/lib/server/db/client";
+import type { RawQueries } from "@/lib/server/db/direct";
 import { AppError } from "@/lib/server/errors/app-error";
 
+export function noSuchCount(): AppError {
+  return new AppError("not_found", "This count no longer exists. Go back to its matter.");
+}
+
 /** Every change to a count or its decisions takes this lock first, so changes fall into one order. */
-export async function lockCount(tx: Transaction, countId: string): Promise<Count> {
+export async function lockCount(tx: RawQueries, countId: string): Promise<Count> {
   const [count] = await tx.$queryRaw<
     Count[]
   >`SELECT * FROM "Count" WHERE id = ${countId}::uuid FOR NO KEY UPDATE`;
-  if (!count) throw new AppError("not_found", "This count no longer exists. Go back to its matter.");
+  if (!count) throw noSuchCount();
   return count;
 }
 
@@ -25,7 +29,7 @@ export function refuseIfEnded(count: Pick<Count, "status">): void {
 }
 
 /** Locks a count that may still change. */
-export async function lockOpenCount(tx: Transaction, countId: string): Promise<Count> {
+export async function lockOpenCount(tx: RawQueries, countId: string): Promise<Count> {
   const count = await lockCount(tx, countId);
   refuseIfEnded(count);
   return count;

@@ -1,5 +1,8 @@
+import pg from "pg";
 import type { HintSources } from "@/lib/scoring/hint-sources";
-import type { Transaction } from "@/lib/server/db/client";
+import type { RawQueries } from "@/lib/server/db/direct";
+import { copyBytesOut } from "@/lib/server/files/copy-bytes-out";
+import { noSuchCount } from "./lock-count";
 
 export function packDocumentIds(documentIds: ArrayLike<number>): Uint8Array<ArrayBuffer> {
   const view = new DataView(new ArrayBuffer(documentIds.length * 4));
@@ -8,19 +11,18 @@ export function packDocumentIds(documentIds: ArrayLike<number>): Uint8Array<Arra
 }
 
 /** The frozen population's document ids, ascending; a document's place here is its index in the designs. */
-export async function loadPopulationIds(tx: Transaction, countId: string): Promise<Int32Array> {
-  const { documentIds: bytes } = await tx.countPopulation.findUniqueOrThrow({
-    where: { countId },
-    select: { documentIds: true },
-  });
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  return new Int32Array(bytes.length / 4).map((_, index) => view.getInt32(index * 4, true));
+export async function loadPopulationIds(countId: string): Promise<Int32Array> {
+  const bytes = await copyBytesOut(
+    `SELECT "documentIds" FROM "CountPopulation" WHERE "countId" = ${pg.escapeLiteral(countId)}`,
+  );
+  if (!bytes) throw noSuchCount();
+  const documentIds = new Int32Array(bytes.length / 4);
+  for (let index = 0; index < documentIds.length; index++) documentIds[index] = bytes.readInt32LE(index * 4);
+  return documentIds;
 }
 
-export async function loadHintSources(tx: Transaction, countId: string): Promise<HintSources> {
-  const { hints } = await tx.countPopulation.findUniqueOrThrow({
-    where: { countId },
-    select: { hints: true },
-  });
-  return hints as HintSources;
+export async function loadHintSources(tx: RawQueries, countId: string): Promise<HintSources> {
+  const [{ hints }] = await tx.$queryRaw<{ hints: HintSources }[]>`
+    SELECT hints FROM "CountPopulation" WHERE "countId" = ${countId}::uuid`;
+  return hints;
 }

@@ -4,14 +4,17 @@ import { sha256 } from "@/lib/report/chain";
 import { countDrawn } from "@/lib/sampling/count-state";
 import type { CountState } from "@/lib/sampling/design";
 import { drawRound } from "@/lib/sampling/draw-round";
+import { getDesign } from "@/lib/sampling/methods";
 import { chooseSecondReviews } from "@/lib/sampling/second-review";
-import { recordEvent } from "@/lib/server/audit/record-event";
-import { db } from "@/lib/server/db/client";
-import { toJson } from "@/lib/server/db/to-json";
+import { appendEvent, readChainEnd } from "@/lib/server/audit/record-event";
+import { direct, type RawQueries } from "@/lib/server/db/direct";
 import type { DesignedRound } from "./design-next-round";
 import { lockCount } from "./lock-count";
 import { markIfFullyDrawn } from "./mark-fully-drawn";
 import { loadPopulationIds } from "./population";
+
+/** Rolls back a round that has been written. */
+class Overtaken extends Error {}
 
 /** Draws a designed round and stores it, unless another worker or a manager came first. */
 export async function storeRound(
@@ -36,37 +39,46 @@ export async function storeRound(
     probability,
     secondReview: secondReviews[position],
   }));
-  const documentIds = await loadPopulationIds(db, countId);
+  const documentIds = await loadPopulationIds(countId);
   const firstPosition = countDrawn(state);
+  const rows = draws.map(({ index, ...draw }, offset) => ({
+    ...draw,
+    position: firstPosition + offset,
+    populationIndex: index,
+    documentId: documentIds[index],
+  }));
   const data = { design: described, membershipHash: sha256(membership), draws };
 
-  await db.$transaction(async (tx) => {
-    const current = await lockCount(tx, countId);
-    if (current.status !== "running" || current.fullyDrawn) return;
-    if (JSON.stringify(current.plan) !== JSON.stringify(count.plan)) return;
-    if ((await tx.round.count({ where: { countId } })) >= round) return;
-    await tx.round.create({
-      data: {
-        countId,
-        number: round,
-        design: toJson(described),
-        membership: new Uint8Array(membership),
-        histogram: histogram ?? undefined,
-      },
-      select: { number: true },
-    });
-    await tx.draw.createMany({
-      data: draws.map(({ index, ...draw }, offset) => ({
-        ...draw,
-        countId,
-        round,
-        position: firstPosition + offset,
-        populationIndex: index,
-        documentId: documentIds[index],
-        tags: [],
-      })),
-    });
-    await recordEvent(tx, { matterId, countId, actorId: null, type: "round.drawn", data });
-    await markIfFullyDrawn(tx, current);
+  const mayBeLast =
+    getDesign(state.plan).readiness({
+      ...state,
+      rounds: [...state.rounds, { ...described, draws: drawn }],
+    }) === "drawn";
+
+  // Writing a round takes far longer than a decision, so the lock that reviewers wait for comes last.
+  async function store(tx: RawQueries): Promise<void> {
+    // A matter that is being deleted holds the count's lock and would wait for these rows: go before it or after.
+    await tx.$executeRaw`SELECT FROM "Matter" WHERE id = ${matterId}::uuid FOR SHARE`;
+    const inserted = await tx.$executeRaw`
+      INSERT INTO "Round" ("countId", number, design, membership, histogram)
+      SELECT id, ${round}, ${JSON.stringify(described)}::jsonb, ${membership}::bytea,
+        ${histogram && JSON.stringify(histogram)}::jsonb
+      FROM "Count" WHERE id = ${countId}::uuid
+      ON CONFLICT DO NOTHING`;
+    if (inserted === 0) return;
+    await tx.$executeRaw`
+      INSERT INTO "Draw" (id, "countId", round, position, stratum, "populationIndex", "documentId", probability,
+        "secondReview", tags)
+      SELECT id, ${countId}::uuid, ${round}, position, stratum, "populationIndex", "documentId", probability,
+        "secondReview", '{}'
+      FROM json_populate_recordset(NULL::"Draw", ${JSON.stringify(rows)}::json)`;
+    const [current, chainEnd] = await Promise.all([lockCount(tx, countId), readChainEnd(tx, { countId })]);
+    if (current.status !== "running" || current.fullyDrawn) throw new Overtaken();
+    if (JSON.stringify(current.plan) !== JSON.stringify(count.plan)) throw new Overtaken();
+    await appendEvent(tx, chainEnd, { matterId, countId, actorId: null, type: "round.drawn", data });
+    if (mayBeLast) await markIfFullyDrawn(tx, current);
+  }
+  await direct.$transaction(store).catch((error: unknown) => {
+    if (!(error instanceof Overtaken)) throw error;
   });
 }

@@ -2,12 +2,12 @@ import type { Count, Matter } from "@/generated/prisma/client";
 import { countDrawn, countOpen } from "@/lib/sampling/count-state";
 import type { CountState } from "@/lib/sampling/design";
 import { getDesign } from "@/lib/sampling/methods";
-import { db } from "@/lib/server/db/client";
+import { direct } from "@/lib/server/db/direct";
 import { can, type Role } from "@/lib/server/matters/permissions";
 import { loadCountState, readPlan, type StoredState } from "./load-count-state";
 import type { CountSummary } from "./schemas";
 
-export type CountInMatter = Count & { matter: Matter };
+export type CountInMatter = Count & { matter: Pick<Matter, "name" | "isDemo"> };
 
 /** The one place that decides what a blind count hides. */
 function showsResults(count: Pick<Count, "blind">, role: Role): boolean {
@@ -19,8 +19,9 @@ async function tallyDraws(
   state: CountState | null,
 ): Promise<{ drawn: number; reviewed: number }> {
   if (state) return { drawn: countDrawn(state), reviewed: countDrawn(state) - countOpen(state) };
-  const { _count } = await db.draw.aggregate({ where: { countId }, _count: { id: true, outcome: true } });
-  return { drawn: _count.id, reviewed: _count.outcome };
+  const [tally] = await direct.$queryRaw<{ drawn: number; reviewed: number }[]>`
+    SELECT count(*)::int AS drawn, count(outcome)::int AS reviewed FROM "Draw" WHERE "countId" = ${countId}::uuid`;
+  return tally;
 }
 
 /** A count as one role may see it. `state` is null where results are hidden, and is then never read. */
@@ -30,7 +31,7 @@ export async function summarizeCount(
 ): Promise<{ summary: CountSummary; state: StoredState | null }> {
   const { id, matterId, matter, question, status, blind, populationSize, fullyDrawn, stoppedEarly } = count;
   const plan = readPlan(count);
-  const state = showsResults(count, role) ? await loadCountState(db, count) : null;
+  const state = showsResults(count, role) ? await loadCountState(direct, count) : null;
   const { drawn, reviewed } = await tallyDraws(id, state);
   const estimate = state && status !== "abandoned" ? getDesign(plan).estimate(state) : null;
   const planned = fullyDrawn ? drawn : Math.min(plan.budget, populationSize);

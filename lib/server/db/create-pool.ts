@@ -4,14 +4,14 @@ import pg from "pg";
 const SESSION = "SET timezone = 'UTC'; SET datestyle = 'ISO'";
 
 /** A pool that is fit for Prisma on any server, and that outlives its connections. */
-export function createPool(config: pg.PoolConfig): pg.Pool {
+export function createPool(config: pg.PoolConfig, settings = ""): pg.Pool {
   const pool = new pg.Pool({
     ...config,
     keepAlive: true,
     async onConnect(client) {
       // A connection that PostgreSQL drops is replaced on next use; unheard, its error would end the process.
       client.on("error", () => {});
-      await client.query(SESSION);
+      await client.query(`${SESSION}; ${settings}`);
     },
   });
   return pool.on("error", () => {});

@@ -1,4 +1,4 @@
-import type { Transaction } from "./client";
+import type { RawQueries } from "./direct";
 
 interface JobOptions {
   /** A file name in lib/jobs/tasks. */
@@ -12,7 +12,7 @@ interface JobOptions {
 
 /** Queues a job in the caller's transaction, so that it exists exactly when the change that needs it does. */
 export async function enqueueJob(
-  tx: Transaction,
+  tx: RawQueries,
   { task, payload, key, delayMilliseconds = 0, maxAttempts = 25 }: JobOptions,
 ): Promise<void> {
   await tx.$executeRaw`

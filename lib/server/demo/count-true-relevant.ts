@@ -14,7 +14,7 @@ export async function countTrueRelevant({
 }: Pick<Count, "id" | "matterId">): Promise<number | null> {
   if (!known.has(id)) {
     const corpus = await loadCorpus();
-    const externalIds = await readExternalIds({ matterId, documentIds: await loadPopulationIds(db, id) });
+    const externalIds = await readExternalIds({ matterId, documentIds: await loadPopulationIds(id) });
     const labels = externalIds.map((externalId) => corpus.get(externalId)?.isSpam);
     known.set(id, labels.includes(undefined) ? null : labels.filter(Boolean).length);
   }

@@ -1,12 +1,16 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { subscribe } from "./subscribe";
+import { countSubscribers, subscribe } from "./subscribe";
 
 const PAUSE_MILLISECONDS = 200;
+const PAUSE_MILLISECONDS_PER_LISTENER = 20;
+const LONGEST_PAUSE_MILLISECONDS = 1000;
 const HEARTBEAT_MILLISECONDS = 15_000;
 
 interface StreamOptions {
   chain: string;
   signal: AbortSignal;
+  /** Hears less often as more people listen. Fifty reviewers would otherwise cost more than their decisions. */
+  isPatient: boolean;
   /** Throws once the listener has lost access, which ends the stream. */
   recheckAccess: () => Promise<unknown>;
 }
@@ -15,7 +19,12 @@ interface StreamOptions {
  * Server-sent events that say only "change": the listener then reads what its role allows. The first comes at
  * once, to cover whatever happened while it was not connected.
  */
-export async function streamChanges({ chain, signal, recheckAccess }: StreamOptions): Promise<Response> {
+export async function streamChanges({
+  chain,
+  signal,
+  isPatient,
+  recheckAccess,
+}: StreamOptions): Promise<Response> {
   let changed = true;
   let ended = false;
   let wake = (): void => {};
@@ -67,7 +76,13 @@ export async function streamChanges({ chain, signal, recheckAccess }: StreamOpti
         return controller.close();
       }
       controller.enqueue(Buffer.from(message));
-      await sleep(PAUSE_MILLISECONDS);
+      const crowd = isPatient ? countSubscribers() : 0;
+      await sleep(
+        Math.max(
+          PAUSE_MILLISECONDS,
+          Math.min(LONGEST_PAUSE_MILLISECONDS, crowd * PAUSE_MILLISECONDS_PER_LISTENER),
+        ),
+      );
     },
     cancel: close,
   });

@@ -56,3 +56,8 @@ export async function subscribe(chain: string, subscriber: Subscriber): Promise<
     if (hub.subscribers.size === 0) closeHub(hub);
   };
 }
+
+/** In this process, on any chain. */
+export function countSubscribers(): number {
+  return shared.tallymarkHub?.subscribers.size ?? 0;
+}

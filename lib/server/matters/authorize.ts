@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { Prisma } from "@/generated/prisma/client";
-import { db } from "@/lib/server/db/client";
+import { direct } from "@/lib/server/db/direct";
 import { AppError } from "@/lib/server/errors/app-error";
 import { type Actor, can, type MatterAccess, type MatterPermission, type Role } from "./permissions";
 
@@ -11,19 +11,20 @@ export interface MatterTarget {
   importId?: string;
 }
 
+const idSchema = z.guid();
+
 async function findRole(
   actor: Actor,
   { matterId, countId, importId }: MatterTarget,
 ): Promise<[string, Role] | null> {
   const id = countId ?? importId ?? matterId;
-  if (!z.guid().safeParse(id).success) return null;
+  if (!idSchema.safeParse(id).success) return null;
   const owner = countId
     ? Prisma.sql`(SELECT "matterId" FROM "Count" WHERE id = ${id}::uuid)`
     : importId
       ? Prisma.sql`(SELECT "matterId" FROM "Import" WHERE id = ${id}::uuid)`
       : Prisma.sql`${id}::uuid`;
-  // One plain query, because every decision waits for it.
-  const [matter] = await db.$queryRaw<{ id: string; role: Role | null }[]>`
+  const [matter] = await direct.$queryRaw<{ id: string; role: Role | null }[]>`
     SELECT m.id, role::text FROM "Matter" m LEFT JOIN "Member" ON "matterId" = m.id AND "userId" = ${actor.id}::uuid
     WHERE m.id = ${owner}`;
   if (!matter || (matterId && matter.id !== matterId)) return null;

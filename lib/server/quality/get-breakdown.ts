@@ -29,7 +29,7 @@ async function loadGrouping({ id, matterId }: Count, field: string): Promise<Gro
   const key = `${id}:${field}`;
   const cached = groupings.get(key);
   if (cached) return cached;
-  const values = await readFieldValues({ matterId, field, documentIds: await loadPopulationIds(db, id) });
+  const values = await readFieldValues({ matterId, field, documentIds: await loadPopulationIds(id) });
   const { names, membership } = groupByValue(values, MAX_GROUPS);
   const sizes = names.map(() => 0);
   for (const group of membership) sizes[group]++;

@@ -84,10 +84,10 @@ async function captureOtherCounts(tx: Transaction, count: CountKey): Promise<Cou
     orderBy: [{ createdAt: "asc" }, { id: "asc" }],
   });
   if (others.length === 0) return [];
-  const population = await loadPopulationIds(tx, count.id);
+  const population = await loadPopulationIds(count.id);
   const overlapping: CountContext["otherCounts"] = [];
   for (const other of others) {
-    const sharedDocuments = countShared(population, await loadPopulationIds(tx, other.id));
+    const sharedDocuments = countShared(population, await loadPopulationIds(other.id));
     if (sharedDocuments === 0) continue;
     const { method, confidence } = readPlan(other);
     const result = (await findEvent(tx, other.id, "count.finished"))?.result;

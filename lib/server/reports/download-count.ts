@@ -28,7 +28,7 @@ const IDS_PER_PAGE = 20_000;
 function openBulkSource(matterId: string, countId: string): BulkSource {
   return {
     async *readPopulation() {
-      const ids = await loadPopulationIds(db, countId);
+      const ids = await loadPopulationIds(countId);
       for (let start = 0; start < ids.length; start += IDS_PER_PAGE) {
         yield await readExternalIds({ matterId, documentIds: ids.subarray(start, start + IDS_PER_PAGE) });
       }

@@ -9,8 +9,8 @@ test("a decision's commit is flushed to disk before it is acknowledged", async (
   const id = randomUUID();
   await reviewDraws({ countId, reviewerId: actorId, call: () => ({ id, outcome: "relevant" }) });
   for (let attempt = 0; attempt < 10; attempt++) {
-    const [{ position }] = await commitDecision(id, async (tx) => {
-      await tx.count.update({ where: { id: countId }, data: { hourlyRate: attempt } });
+    const [{ position }] = await commitDecision({ id, countId }, async (tx) => {
+      await tx.$executeRaw`UPDATE "Count" SET "hourlyRate" = ${attempt} WHERE id = ${countId}::uuid`;
       return tx.$queryRaw<{ position: string }[]>`SELECT pg_current_wal_insert_lsn()::text AS position`;
     });
     const { rows } = await pool.query("SELECT pg_current_wal_flush_lsn() > $1::pg_lsn AS flushed", [
@@ -21,5 +21,7 @@ test("a decision's commit is flushed to disk before it is acknowledged", async (
 });
 
 test("a decision that the database lost is not acknowledged", async () => {
-  await expect(commitDecision(randomUUID(), async () => {})).rejects.toThrow(/Send it again/);
+  await expect(commitDecision({ id: randomUUID(), countId: randomUUID() }, async () => {})).rejects.toThrow(
+    /Send it again/,
+  );
 });

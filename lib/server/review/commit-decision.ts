@@ -1,20 +1,20 @@
-import { db, type Transaction } from "@/lib/server/db/client";
+import { direct, type RawQueries } from "@/lib/server/db/direct";
 import { AppError } from "@/lib/server/errors/app-error";
+import { runReviewTransaction } from "./review-transaction";
 
 /**
  * Runs a decision's transaction, and returns once the decision is on disk. A count's decisions queue for one
  * lock, so the wait for the disk comes after the commit that frees it, and many decisions share one flush.
  */
 export async function commitDecision<Result>(
-  decisionId: string,
-  work: (tx: Transaction) => Promise<Result>,
+  { id, countId }: { id: string; countId: string },
+  work: (tx: RawQueries) => Promise<Result>,
 ): Promise<Result> {
-  const result = await db.$transaction(async (tx) => {
-    await tx.$executeRaw`SET LOCAL synchronous_commit = off`;
-    return work(tx);
-  });
+  const [, result] = await runReviewTransaction(countId, (tx) =>
+    Promise.all([tx.$executeRaw`SET LOCAL synchronous_commit = off`, work(tx)]),
+  );
   // A row lock is logged, so this statement's own commit flushes the log up to it. It finds no row if a crash came first.
-  const stored = await db.$executeRaw`SELECT FROM "Decision" WHERE id = ${decisionId}::uuid FOR KEY SHARE`;
+  const stored = await direct.$executeRaw`SELECT FROM "Decision" WHERE id = ${id}::uuid FOR KEY SHARE`;
   if (stored === 0)
     throw new AppError(
       "unavailable",

@@ -1,4 +1,4 @@
-import type { Transaction } from "@/lib/server/db/client";
+import type { RawQueries } from "@/lib/server/db/direct";
 
 /** Each unsettled draw is in exactly one of these. A count cannot finish while any remain. */
 export interface Outstanding {
@@ -9,7 +9,7 @@ export interface Outstanding {
   withManager: number;
 }
 
-export async function countOutstanding(tx: Transaction, countId: string): Promise<Outstanding> {
+export async function countOutstanding(tx: RawQueries, countId: string): Promise<Outstanding> {
   const [outstanding] = await tx.$queryRaw<Outstanding[]>`
     SELECT count(*) FILTER (WHERE "managerReason" IS NULL AND outcome IS NULL)::int AS open,
            count(*) FILTER (WHERE "managerReason" IS NULL AND "awaitsSecondReview")::int AS "secondReviews",

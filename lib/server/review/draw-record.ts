@@ -1,6 +1,6 @@
 import { type Count, Prisma } from "@/generated/prisma/client";
 import { type DrawDecision, resolveDraw } from "@/lib/report/resolve-draw";
-import type { Transaction } from "@/lib/server/db/client";
+import type { RawQueries } from "@/lib/server/db/direct";
 import { AppError } from "@/lib/server/errors/app-error";
 
 export interface DrawTarget {
@@ -31,7 +31,7 @@ export function noSuchDraw(): AppError {
 
 /** All that bears on a change to one draw, in one query. Call it under the count's lock. */
 export async function loadDraw(
-  tx: Transaction,
+  tx: RawQueries,
   { countId, drawId, reviewerId }: DrawTarget,
 ): Promise<DrawRecord> {
   const [draw] = await tx.$queryRaw<DrawRecord[]>`
@@ -48,7 +48,7 @@ export async function loadDraw(
   return draw;
 }
 
-export async function loadServedDraw(tx: Transaction, target: DrawTarget): Promise<DrawRecord> {
+export async function loadServedDraw(tx: RawQueries, target: DrawTarget): Promise<DrawRecord> {
   const draw = await loadDraw(tx, target);
   if (!draw.served) throw noSuchDraw();
   return draw;
@@ -71,7 +71,7 @@ export function buildDrawUpdate(
     WHERE id = ${id}::uuid`;
 }
 
-export async function saveDraw(tx: Transaction, draw: DrawRecord, leaseSeconds = 0): Promise<void> {
+export async function saveDraw(tx: RawQueries, draw: DrawRecord, leaseSeconds = 0): Promise<void> {
   await tx.$executeRaw(buildDrawUpdate(draw, leaseSeconds));
 }
 
@@ -84,7 +84,7 @@ interface ReferralChange {
 
 /** Moves the draw's questions to the manager from one status to another, and returns them as they now stand. */
 export async function moveReferrals(
-  tx: Transaction,
+  tx: RawQueries,
   draw: DrawRecord,
   { from, to, reviewerId }: ReferralChange,
 ): Promise<DrawRecord["referrals"]> {
@@ -92,10 +92,10 @@ export async function moveReferrals(
     (referral) => referral.status === from && (!reviewerId || referral.reviewerId === reviewerId),
   );
   if (moved.length === 0) return draw.referrals;
-  await tx.referral.updateMany({
-    where: { drawId: draw.id, status: from, reviewerId },
-    data: { status: to },
-  });
+  await tx.$executeRaw`
+    UPDATE "Referral" SET status = ${to}::"ReferralStatus"
+    WHERE "drawId" = ${draw.id}::uuid AND status = ${from}::"ReferralStatus"
+      AND "reviewerId" = coalesce(${reviewerId ?? null}::uuid, "reviewerId")`;
   const others = draw.referrals.filter((referral) => !moved.includes(referral));
   return to === "withdrawn" ? others : [...others, ...moved.map((referral) => ({ ...referral, status: to }))];
 }

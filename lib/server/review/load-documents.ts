@@ -1,7 +1,7 @@
 import { type Count, Prisma } from "@/generated/prisma/client";
 import { listHintFields } from "@/lib/scoring/hint-sources";
 import { loadHintSources } from "@/lib/server/counts/population";
-import { db } from "@/lib/server/db/client";
+import { direct } from "@/lib/server/db/direct";
 import type { ReviewDocument } from "./schemas";
 
 const MAX_FAMILY_MEMBERS = 500;
@@ -30,7 +30,7 @@ async function hideFields(count: CountRules, rows: Row[]): Promise<Row[]> {
       custodian: count.groupBy === "custodian" ? null : row.custodian,
     }));
   }
-  const hidden = [count.groupBy, ...listHintFields(await loadHintSources(db, count.id))];
+  const hidden = [count.groupBy, ...listHintFields(await loadHintSources(direct, count.id))];
   return rows.map((row) => ({
     ...row,
     metadata: Object.fromEntries(Object.entries(row.metadata).filter(([name]) => !hidden.includes(name))),
@@ -45,7 +45,7 @@ export async function loadDocuments({
 }: LoadOptions): Promise<ReviewDocument[]> {
   if (documentIds.length === 0) return [];
   const text = maxLength ? Prisma.sql`substr(d.text, 1, ${maxLength}::int)` : Prisma.sql`d.text`;
-  const rows = await db.$queryRaw<Row[]>`
+  const rows = await direct.$queryRaw<Row[]>`
     SELECT d.id, d."externalId", d.kind, d.subject, d."from", d."to", d.cc, d.bcc, d.date, d.custodian,
       d."fileName", d.metadata, d.flag, d."nativeFileId" IS NOT NULL AS "hasNative",
       ${text} AS text, octet_length(${text}) < octet_length(d.text) AS "textIsPartial",

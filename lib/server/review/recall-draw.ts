@@ -4,7 +4,7 @@ import { lockOpenCount } from "@/lib/server/counts/lock-count";
 import { db } from "@/lib/server/db/client";
 import { findOwnDecision } from "./choose-kind";
 import { type DrawTarget, loadServedDraw, moveReferrals, onCount, saveDraw } from "./draw-record";
-import { LEASE_SECONDS } from "./lease-draws";
+import { LEASE_SECONDS } from "./take-draws";
 
 /** Undoes a skip or a question to the manager, and takes the draw back unless someone else has it by now. */
 export function recallDraw(target: DrawTarget): Promise<void> {

@@ -1,10 +1,10 @@
 import type { Count } from "@/generated/prisma/client";
 import { type DrawDecision, resolveDraw } from "@/lib/report/resolve-draw";
 import type { Outcome } from "@/lib/sampling/design";
-import { recordEvent } from "@/lib/server/audit/record-event";
+import { appendEvent, type ChainEnd, readChainEnd } from "@/lib/server/audit/record-event";
 import { lockCount, refuseIfEnded } from "@/lib/server/counts/lock-count";
 import { requestRound } from "@/lib/server/counts/request-round";
-import type { Transaction } from "@/lib/server/db/client";
+import type { RawQueries } from "@/lib/server/db/direct";
 import { AppError } from "@/lib/server/errors/app-error";
 import { formatQuantity } from "@/lib/text/format";
 import { chooseKind, findOwnDecision } from "./choose-kind";
@@ -18,8 +18,9 @@ import {
   moveReferrals,
   onCount,
 } from "./draw-record";
-import { type Lease, LEASE_SECONDS, leaseWithinLock, replenishQueue } from "./lease-draws";
+import { type Lease, leaseWithinLock, replenishQueue } from "./lease-draws";
 import type { LeaseRequest } from "./schemas";
+import { LEASE_SECONDS } from "./take-draws";
 
 export interface DecisionOptions extends DrawTarget {
   /** A new UUID. Sending it again records nothing more. */
@@ -79,16 +80,24 @@ function findSuperseded(
   return last?.outcome ? last : null;
 }
 
-async function appendDecision(
-  tx: Transaction,
+async function refuseOutsideDemo(tx: RawQueries, { matterId }: Count): Promise<void> {
+  if (await tx.$executeRaw`SELECT FROM "Matter" WHERE id = ${matterId}::uuid AND "isDemo"`) return;
+  throw new AppError("forbidden", "A simulated reviewer works in demo matters only. Review by hand here.");
+}
+
+interface CheckedDecision extends DrawDecision {
+  /** Stores the decision, what follows for its draw, and its event, in one round trip. */
+  write: (chainEnd: ChainEnd) => Promise<void>;
+}
+
+async function checkDecision(
+  tx: RawQueries,
   count: Count,
   draw: DrawRecord,
   options: DecisionOptions,
-): Promise<DrawDecision> {
+): Promise<CheckedDecision> {
   const { id, reviewerId, outcome, ruling, simulated = false } = options;
-  if (simulated && !(await tx.matter.findFirst({ where: { id: count.matterId, isDemo: true } }))) {
-    throw new AppError("forbidden", "A simulated reviewer works in demo matters only. Review by hand here.");
-  }
+  if (simulated) await refuseOutsideDemo(tx, count);
   if (outcome === null && !findSuperseded(draw.decisions, options)) {
     throw new AppError("conflict", "There is no call of yours to undo on this draw. Decide it instead.");
   }
@@ -114,48 +123,55 @@ async function appendDecision(
     { ...draw, decisions, referrals, holderId },
     colleagueId ? 0 : LEASE_SECONDS,
   );
-  // One statement, because colleagues wait for the lock during each.
-  const inserted = await tx.$executeRaw`
-    WITH saved AS (${update})
-    INSERT INTO "Decision" (id, "countId", "drawId", "reviewerId", kind, outcome, tags, note, privileged,
-      "instructionsVersion", simulated, milliseconds, "createdAt")
-    VALUES (${id}::uuid, ${count.id}::uuid, ${draw.id}::uuid, ${reviewerId}::uuid, ${kind}::"DecisionKind",
-      ${outcome}::"Outcome", ${tags}::text[], ${options.note ?? ""}, ${options.privileged ?? false},
-      ${instructionsVersion}, ${simulated}, ${options.milliseconds ?? null}::int, clock_timestamp())
-    ON CONFLICT DO NOTHING`;
-  if (inserted === 0) throw idIsTaken();
-  await recordEvent(tx, {
-    ...onCount(count),
-    actorId: reviewerId,
-    type: "decision.recorded",
-    data: { decisionId: id, drawId: draw.id, kind, outcome, tags, instructionsVersion, simulated },
-  });
-  return decision;
+  async function write(chainEnd: ChainEnd): Promise<void> {
+    const [inserted] = await Promise.all([
+      tx.$executeRaw`
+        WITH saved AS (${update})
+        INSERT INTO "Decision" (id, "countId", "drawId", "reviewerId", kind, outcome, tags, note, privileged,
+          "instructionsVersion", simulated, milliseconds, "createdAt")
+        VALUES (${id}::uuid, ${count.id}::uuid, ${draw.id}::uuid, ${reviewerId}::uuid, ${kind}::"DecisionKind",
+          ${outcome}::"Outcome", ${tags}::text[], ${options.note ?? ""}, ${options.privileged ?? false},
+          ${instructionsVersion}, ${simulated}, ${options.milliseconds ?? null}::int, clock_timestamp())
+        ON CONFLICT DO NOTHING`,
+      appendEvent(tx, chainEnd, {
+        ...onCount(count),
+        actorId: reviewerId,
+        type: "decision.recorded",
+        data: { decisionId: id, drawId: draw.id, kind, outcome, tags, instructionsVersion, simulated },
+      }),
+    ]);
+    if (inserted === 0) throw idIsTaken();
+  }
+  return { ...decision, write };
 }
 
 /** Records a call, a change of mind, an undo or a ruling. It is durable by the time this returns. */
 export async function recordDecision(options: DecisionOptions): Promise<RecordedDecision> {
   const { countId, reviewerId, next } = options;
-  const recorded = await commitDecision(options.id, async (tx) => {
-    const count = await lockCount(tx, countId);
-    const draw = await (options.ruling ? loadDraw : loadServedDraw)(tx, options);
-    const place = draw.decisions.findIndex(({ id }) => id === options.id.toLowerCase());
+  const id = options.id.toLowerCase();
+  // Colleagues wait for the count's lock meanwhile, so the reads go in one round trip and the writes in another.
+  const recorded = await commitDecision(options, async (tx) => {
+    const [count, draw, chainEnd] = await Promise.all([
+      lockCount(tx, countId),
+      (options.ruling ? loadDraw : loadServedDraw)(tx, options),
+      readChainEnd(tx, { countId }),
+    ]);
+    const place = draw.decisions.findIndex((decision) => decision.id === id);
     const repeated = draw.decisions[place];
     if (repeated && (repeated.reviewerId !== reviewerId || repeated.outcome !== options.outcome))
       throw idIsTaken();
     // A repeat is acknowledged even once the count has ended: its sender may have missed the first answer.
     if (!repeated) refuseIfEnded(count);
 
-    const { kind } =
-      repeated ?? (await appendDecision(tx, count, draw, { ...options, id: options.id.toLowerCase() }));
+    const fresh = repeated ? null : await checkDecision(tx, count, draw, { ...options, id });
+    const [, lease] = await Promise.all([
+      fresh?.write(chainEnd),
+      next && leaseWithinLock(tx, count, { ...next, countId, reviewerId }),
+    ]);
+    if (!next) await requestRound(tx, count);
     const earlier = repeated ? draw.decisions.slice(0, place) : draw.decisions;
     const replaced = findSuperseded(earlier, options) !== null;
-    if (!next) await requestRound(tx, count);
-    return {
-      late: kind === "late" && !replaced,
-      replaced,
-      next: next && (await leaseWithinLock(tx, count, { ...next, countId, reviewerId })),
-    };
+    return { late: (fresh ?? repeated).kind === "late" && !replaced, replaced, next: lease };
   });
   if (next && recorded.next) await replenishQueue(recorded.next, next);
   return recorded;

@@ -1,7 +1,7 @@
 import { lockCount } from "@/lib/server/counts/lock-count";
 import { db } from "@/lib/server/db/client";
 import { announceChange } from "@/lib/server/live/announce-change";
-import { LEASE_SECONDS } from "./lease-draws";
+import { LEASE_SECONDS } from "./take-draws";
 
 interface ReturnOptions {
   countId: string;

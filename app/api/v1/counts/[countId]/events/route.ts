@@ -8,10 +8,11 @@ export const GET = defineRoute({
   summary: "Hear when a count changes, as server-sent events without content",
   permission: "matter:read",
   response: "text/event-stream",
-  handle: ({ params, request }) =>
+  handle: ({ params, request, role }) =>
     streamChanges({
       chain: chainName(params),
       signal: request.signal,
+      isPatient: role === "reviewer",
       recheckAccess: async () => authorize(await authenticateRequest(request), "matter:read", params),
     }),
 });
