@@ -200,7 +200,10 @@ test("an open stream ends when its listener is removed", async () => {
   expect((await events.read()).done).toBe(true);
 });
 
-test("a request that is held open does not outlast its sender's access", async () => {
+test.each([
+  ["PATCH /matters/{matterId}", "matterId"],
+  ["PUT /imports/{importId}/upload", "importId"],
+] as const)("%s, held open, does not outlast its sender's access", async (name, key) => {
   const { matterId } = world.ids;
   const { actor } = await addMember(matterId, "manager");
   // Nothing is pulled until the route, having let its caller in, reads the body.
@@ -216,14 +219,14 @@ test("a request that is held open does not outlast its sender's access", async (
     { highWaterMark: 0 },
   );
   const init = {
-    method: "PATCH",
+    method: name.split(" ")[0],
     headers: { cookie: await createSessionCookie(actor) },
     body,
     duplex: "half",
   };
-  const { route } = operations.get("PATCH /matters/{matterId}")!;
+  const { route } = operations.get(name)!;
   const response = await route(new Request("http://127.0.0.1/", init), {
-    params: Promise.resolve({ matterId }),
+    params: Promise.resolve({ [key]: world.ids[key] }),
   });
   expect(response.status).toBe(404);
 });

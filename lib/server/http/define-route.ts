@@ -4,7 +4,7 @@ import { AppError, ERROR_STATUS } from "@/lib/server/errors/app-error";
 import { explainError } from "@/lib/server/errors/explain-error";
 import { authorize } from "@/lib/server/matters/authorize";
 import type { Actor, MatterAccess, MatterPermission } from "@/lib/server/matters/permissions";
-import { parseInput, readJson, readQuery } from "./read-input";
+import { parseInput, readBytes, readJson, readQuery } from "./read-input";
 
 export type Permission = "public" | "signed-in" | "admin" | MatterPermission;
 
@@ -16,6 +16,12 @@ type Caller<P extends Permission> = P extends MatterPermission
 
 type Parsed<Schema> = Schema extends z.ZodType ? z.output<Schema> : undefined;
 
+/** A body that reaches the handler as `bytes`. */
+interface RawBody {
+  mediaType: string;
+  maxBytes: number;
+}
+
 /** What the OpenAPI document and the permission test read. */
 export interface RouteDeclaration {
   summary: string;
@@ -23,8 +29,7 @@ export interface RouteDeclaration {
   permission: Permission;
   query?: z.ZodObject;
   body?: z.ZodType;
-  /** The media type of a body that the handler reads itself. */
-  rawBody?: string;
+  rawBody?: RawBody;
   /** The JSON answer, stripped of whatever the schema leaves out; or the media type of a download or stream. */
   response: z.ZodType | string;
   status?: number;
@@ -35,7 +40,7 @@ interface RouteOptions<P extends Permission, Query, Body, Answer> {
   permission: P;
   query?: Query;
   body?: Body;
-  rawBody?: string;
+  rawBody?: RawBody;
   response: Answer;
   status?: number;
   handle: (
@@ -43,6 +48,8 @@ interface RouteOptions<P extends Permission, Query, Body, Answer> {
       params: Record<string, string>;
       query: Parsed<Query>;
       body: Parsed<Body>;
+      /** Empty without `rawBody`. */
+      bytes: Uint8Array;
       request: Request;
     },
   ) => Promise<Answer extends z.ZodType ? z.input<Answer> : Response>;
@@ -69,6 +76,7 @@ async function identify(
 }
 
 const SLOW_BODY_MILLISECONDS = 500;
+const NO_BYTES = new Uint8Array();
 const PRIVATE = { "cache-control": "no-store" };
 
 function answerError(error: unknown): Response {
@@ -83,13 +91,14 @@ export function defineRoute<
   Query extends z.ZodObject | undefined = undefined,
   Body extends z.ZodType | undefined = undefined,
 >({ handle, ...declaration }: RouteOptions<P, Query, Body, Answer>): Route {
-  const { permission, query, body, response, status = 200 }: RouteDeclaration = declaration;
+  const { permission, query, body, rawBody, response, status = 200 }: RouteDeclaration = declaration;
   async function route(request: Request, context: Parameters<Route>[1]): Promise<Response> {
     try {
       const params = (await context.params) ?? {};
       let caller = await identify(request, permission, params);
       const startedAt = Date.now();
       const input = body && parseInput(body, await readJson(request));
+      const bytes = rawBody ? await readBytes(request, rawBody.maxBytes) : NO_BYTES;
       // Otherwise a request held open would outlast its sender's access.
       if (Date.now() - startedAt > SLOW_BODY_MILLISECONDS)
         caller = await identify(request, permission, params);
@@ -98,6 +107,7 @@ export function defineRoute<
         params,
         query: (query && parseInput(query, readQuery(request))) as Parsed<Query>,
         body: input as Parsed<Body>,
+        bytes,
         request,
       });
       if (typeof response === "string") return answer as Response;

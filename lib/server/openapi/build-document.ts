@@ -62,7 +62,7 @@ function describeOperation({ method, path, route }: Operation): object {
   const { summary, permission, query, body, rawBody, response, status = 200 } = route.declaration;
   const resource = path.replace("/api/v1/", "");
   const words = resource.replaceAll("{", "by/").match(/[a-z\d]+/gi) ?? [];
-  const content = body ?? rawBody;
+  const content = body ?? rawBody?.mediaType;
   return {
     operationId: method.toLowerCase() + words.map((word) => word[0].toUpperCase() + word.slice(1)).join(""),
     summary,
