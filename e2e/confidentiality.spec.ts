@@ -137,6 +137,20 @@ test("a document reaches no other host and no log, and pages keep to their polic
     await expect(importJsonLines(page.request, ids.matterId, rows)).rejects.toThrow("failed");
   });
 
+  await test.step("so is a page that fails", async () => {
+    const quotation = "quotedbyapage";
+    await withConnection(server.databaseUrl, (client) =>
+      client.query(
+        `ALTER TABLE "Document" RENAME TO broken;
+         CREATE VIEW "Document" AS SELECT * FROM broken WHERE (kind || '${quotation}')::int > 0`,
+      ),
+    );
+    const logged = server.output.length;
+    await page.goto(`/matters/${ids.matterId}/documents/${ids.documentId}`);
+    await expect.poll(() => server.output.slice(logged)).toMatch(/Unexpected \w+.*\n {4}at /);
+    expect(server.output + (await page.content())).not.toContain(quotation);
+  });
+
   await page.close();
   const database = new URL(server.databaseUrl).host;
   await server.stop();

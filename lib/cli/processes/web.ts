@@ -1,6 +1,7 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import next from "next";
+import { describeForLog } from "@/lib/server/errors/explain-error";
 import { followLauncher, reportReady } from "../launcher/child";
 
 const FINISH_REQUESTS_MS = 1000;
@@ -17,8 +18,17 @@ followLauncher("tallymark web (server)", () => {
   setTimeout(() => process.exit(), FINISH_REQUESTS_MS);
 });
 
-const app = next({ dev: process.env.NODE_ENV === "development", hostname, port, httpServer: server });
+const dev = process.env.NODE_ENV === "development";
+const app = next({ dev, hostname, port, httpServer: server });
 await app.prepare();
+if (!dev) {
+  // Next logs whatever a page throws, message and all.
+  const logError = console.error;
+  console.error = (...parts: unknown[]): void =>
+    logError(
+      ...parts.map((part) => (typeof part === "object" && part !== null ? describeForLog(part) : part)),
+    );
+}
 server.on("request", app.getRequestHandler());
 await once(server.listen(port, hostname), "listening");
 reportReady();

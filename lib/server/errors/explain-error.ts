@@ -18,11 +18,15 @@ function listClues(error: unknown, depth = 0): string[] {
   ];
 }
 
-/** Logs the kind and the place only: a driver's message may quote a document. */
-function logUnexpected(error: unknown): void {
+/** The kind and the place only: a driver's message may quote a document. */
+export function describeForLog(error: unknown): string {
   const { name, code, stack } = (error ?? {}) as { name?: string; code?: string; stack?: string };
   const frames = stack?.split("\n").filter((line) => /^ {4}at .*:\d+:\d+\)?$/.test(line)) ?? [];
-  console.error([`Unexpected ${name ?? "error"} ${code ?? ""}`, ...frames].join("\n"));
+  return [`Unexpected ${name ?? "error"} ${code ?? ""}`, ...frames].join("\n");
+}
+
+function logUnexpected(error: unknown): void {
+  console.error(describeForLog(error));
   if (process.env.NODE_ENV === "development" || process.env.NODE_ENV === "test") console.error(error);
 }
 
