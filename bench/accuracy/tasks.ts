@@ -3,7 +3,8 @@ import path from "node:path";
 import { createRandom, deriveSeed, shuffle } from "@/lib/sampling/random";
 import type { Population } from "@/lib/sampling/design";
 import { groupByValue } from "@/lib/sampling/paper/groups";
-import { type Corpus, createCorpusBuilder } from "@/lib/scoring";
+import type { Corpus } from "@/lib/scoring";
+import { readCorpus } from "@/lib/scoring/build-population";
 import { LENGTH_FIELD, readLabelled } from "@/lib/simulation/read-labelled";
 
 export interface Task {
@@ -60,10 +61,8 @@ export function createTaskLoader(folder: string): (task: Task) => Promise<Loaded
     let loaded = collections.get(collection);
     if (!loaded) {
       const source = await readLabelled(path.join(folder, `${collection}.jsonl.gz`));
-      const builder = createCorpusBuilder();
-      for await (const features of source.readFeatures()) builder.add(features);
       const groups = groupByValue(await source.readField(LENGTH_FIELD));
-      loaded = { corpus: builder.finish(), groups, labels: source.labels };
+      loaded = { corpus: await readCorpus(source), groups, labels: source.labels };
       collections.set(collection, loaded);
     }
     const random = createRandom(deriveSeed("accuracy", "stress"), "labels");

@@ -1,7 +1,7 @@
 import type { Example, Plan, Population } from "@/lib/sampling/design";
 import { METHODS } from "@/lib/sampling/method-catalog";
 import { groupByValue } from "@/lib/sampling/paper/groups";
-import { createCorpusBuilder } from "./corpus";
+import { type Corpus, createCorpusBuilder } from "./corpus";
 import type { HintSources } from "./hint-sources";
 import type { Hints } from "./hints";
 import { createScorer } from "./scorer";
@@ -46,11 +46,19 @@ export async function readHints(
   };
 }
 
+export async function readCorpus({ readFeatures }: DocumentSource): Promise<Corpus> {
+  const builder = createCorpusBuilder();
+  for await (const features of readFeatures()) builder.add(features);
+  return builder.finish();
+}
+
 interface PopulationOptions {
   plan: Plan;
   groupBy: string | null;
   hints: HintSources;
   source: DocumentSource;
+  /** For a caller that keeps corpora. */
+  loadCorpus?: typeof readCorpus;
 }
 
 /** The worker and the verifier both build a count's population here, so that they reach the same strata. */
@@ -59,13 +67,12 @@ export async function buildPopulation({
   groupBy,
   hints,
   source,
+  loadCorpus = readCorpus,
 }: PopulationOptions): Promise<Population> {
   const { size } = source;
   const groups = groupBy === null ? undefined : groupByValue(await source.readField(groupBy));
   if (!METHODS[plan.method].usesScorer) return { size, groups, scorer: () => null };
-  const builder = createCorpusBuilder();
-  for await (const features of source.readFeatures()) builder.add(features);
-  const corpus = builder.finish();
+  const corpus = await loadCorpus(source);
   // They need no labels, so the first scored round need not wait for them.
   if (plan.settings.scorer !== "naive-bayes") getTopics(corpus);
   const scorer = createScorer({

@@ -52,6 +52,33 @@ describe("collectTerms", () => {
     expect([...blocks[0].words.subarray(5, 11)]).toEqual([0, 1, 2, 3, 4, 0]);
   });
 
+  it("trims documents of any lengths to the longest limit that fits, and keeps their terms in order", () => {
+    const lengths = fc.array(fc.integer({ min: 0, max: MAX_TERMS }), { minLength: 1, maxLength: 7 });
+    const property = fc.property(lengths, fc.integer({ min: 20_000, max: 900_000 }), (cycle, budget) => {
+      const sizes = Array.from({ length: 4500 }, (_, index) => cycle[index % cycle.length]);
+      const collector = collectTerms(budget);
+      sizes.forEach((size, index) => {
+        const features = new Uint8Array(3 * size);
+        for (let at = 0; at < size; at++) features.set([at, at >>> 8, index], 3 * at);
+        collector.add(features);
+      });
+      let limit = MAX_TERMS;
+      while (sizes.reduce((total, size) => total + Math.min(limit, size), 0) > budget)
+        limit = Math.floor(limit * 0.8);
+
+      let index = 0;
+      for (const { starts, words, bytes } of collector.finish()) {
+        for (let at = 0; at + 1 < starts.length; at++, index++) {
+          if (starts[at + 1] - starts[at] !== Math.min(limit, sizes[index])) return false;
+          for (let entry = starts[at]; entry < starts[at + 1]; entry++)
+            if (words[entry] !== entry - starts[at] || bytes[entry] !== index % 256) return false;
+        }
+      }
+      return index === sizes.length;
+    });
+    fc.assert(property, { seed: 7, numRuns: 12 });
+  });
+
   it("refuses damaged features", () => {
     expect(() => collectTerms().add(new Uint8Array(4))).toThrow("damaged");
   });

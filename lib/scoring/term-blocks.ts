@@ -3,6 +3,8 @@ import { MAX_TERMS } from "./features";
 export const BLOCK_DOCUMENTS = 2048;
 /** At 3 bytes a term, 690 MB. A larger population keeps fewer terms of each document. */
 const TERM_BUDGET = 230_000_000;
+/** New memory is slow to get, so a trimmed block moves only once it uses less than this share of its own. */
+const LEAST_USED = 0.75;
 
 /** The stored terms of consecutive documents, split into their low 16 bits and their top byte. */
 export interface TermBlock {
@@ -26,7 +28,11 @@ export function collectTerms(termBudget = TERM_BUDGET): TermCollector {
   let stored = 0;
 
   function closeBlock(): void {
-    const block = trimBlock({ ...open, starts: open.starts.subarray(0, documents + 1) }, termsEach);
+    const block = copyBlock({
+      starts: open.starts.subarray(0, documents + 1),
+      words: open.words.subarray(0, open.starts[documents]),
+      bytes: open.bytes.subarray(0, open.starts[documents]),
+    });
     blocks.push(block);
     stored += block.words.length;
     documents = 0;
@@ -34,8 +40,10 @@ export function collectTerms(termBudget = TERM_BUDGET): TermCollector {
       termsEach = Math.floor(termsEach * 0.8);
       stored = 0;
       for (let at = 0; at < blocks.length; at++) {
-        if (isLonger(blocks[at], termsEach)) blocks[at] = trimBlock(blocks[at], termsEach);
-        stored += blocks[at].words.length;
+        const trimmed = trimBlock(blocks[at], termsEach);
+        const isWasteful = trimmed.bytes.length < LEAST_USED * trimmed.bytes.buffer.byteLength;
+        blocks[at] = isWasteful ? copyBlock(trimmed) : trimmed;
+        stored += trimmed.words.length;
       }
     }
   }
@@ -47,7 +55,8 @@ export function collectTerms(termBudget = TERM_BUDGET): TermCollector {
       }
       const { starts, words, bytes } = open;
       let end = starts[documents];
-      for (let at = 0; at < features.length; at += 3, end++) {
+      const length = Math.min(features.length, 3 * termsEach);
+      for (let at = 0; at < length; at += 3, end++) {
         words[end] = features[at] | (features[at + 1] << 8);
         bytes[end] = features[at + 2];
       }
@@ -74,18 +83,21 @@ function allocateBlock(documents: number, entries: number): TermBlock {
   };
 }
 
-function isLonger({ starts }: TermBlock, termsEach: number): boolean {
-  return starts.some((start, at) => at > 0 && start - starts[at - 1] > termsEach);
+function copyBlock({ starts, words, bytes }: TermBlock): TermBlock {
+  return { starts: starts.slice(), words: words.slice(), bytes: bytes.slice() };
 }
 
+/** Keeps each document's first terms, in place. */
 function trimBlock({ starts, words, bytes }: TermBlock, termsEach: number): TermBlock {
-  const lengths = starts.slice(1).map((end, at) => Math.min(termsEach, end - starts[at]));
-  const entries = lengths.reduce((total, length) => total + length, 0);
-  const trimmed = allocateBlock(lengths.length, entries);
-  lengths.forEach((length, at) => {
-    trimmed.words.set(words.subarray(starts[at], starts[at] + length), trimmed.starts[at]);
-    trimmed.bytes.set(bytes.subarray(starts[at], starts[at] + length), trimmed.starts[at]);
-    trimmed.starts[at + 1] = trimmed.starts[at] + length;
-  });
-  return trimmed;
+  let end = 0;
+  for (let at = 1, start = 0; at < starts.length; at++) {
+    const length = Math.min(termsEach, starts[at] - start);
+    if (end < start) {
+      words.copyWithin(end, start, start + length);
+      bytes.copyWithin(end, start, start + length);
+    }
+    start = starts[at];
+    starts[at] = end += length;
+  }
+  return { starts, words: words.subarray(0, end), bytes: bytes.subarray(0, end) };
 }
