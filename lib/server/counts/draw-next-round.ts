@@ -10,6 +10,7 @@ import { loadPopulation } from "./load-population";
 import { lockCount } from "./lock-count";
 import { markIfFullyDrawn } from "./mark-fully-drawn";
 import { storeRound } from "./store-round";
+import { trackDesign } from "./track-design";
 
 export interface RoundRequest {
   countId: string;
@@ -30,7 +31,7 @@ async function advance({ countId, round }: RoundRequest): Promise<void> {
   if (readiness === "drawn")
     await db.$transaction(async (tx) => markIfFullyDrawn(tx, await lockCount(tx, countId)));
   if (readiness !== "ready") return;
-  await storeRound(count, state, await designNextRound(count, state));
+  await trackDesign(countId, async () => storeRound(count, state, await designNextRound(count, state)));
   // The features load while the first round is reviewed. If that fails, the next round says so.
   if (round === 1) loadPopulation(count).catch(() => {});
 }
