@@ -15,7 +15,7 @@ const MOST_SECONDS = 30;
 const REVIEWS = 2400;
 const FEATURES_LOAD_SECONDS_PER_MILLION = 30;
 /** As the count page pauses between readings. */
-const OVERVIEW_PAUSE_MILLISECONDS = 300;
+const OVERVIEW_PAUSE_MILLISECONDS = 500;
 
 export interface ReviewerFigures {
   decisions: number;

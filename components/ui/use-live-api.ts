@@ -66,7 +66,7 @@ interface LiveOptions<Answer> {
 export function useLiveApi<Answer>(
   countId: string,
   path: string,
-  { fallbackData, pauseMilliseconds = 300 }: LiveOptions<Answer> = {},
+  { fallbackData, pauseMilliseconds = 500 }: LiveOptions<Answer> = {},
 ): SWRResponse<Answer, ApiError> {
   const response = useApi<Answer>(`/counts/${countId}${path}`, { fallbackData });
   const { mutate } = response;

@@ -25,8 +25,8 @@ export class SupervisedProcess {
       const spawn = (): void => {
         if (this.stopping) return;
         const entry = packagePath("dist", "processes", `${this.name}.js`);
-        // A worker lowers the priority of its whole session. It still ends with the launcher.
-        const detached = this.name === "worker" && process.platform === "linux";
+        // In a session of its own, each gets its own share of the processor. It still ends with the launcher.
+        const detached = process.platform === "linux";
         // Next finds its build and its settings from the working folder.
         this.child = fork(entry, this.args, { cwd: packagePath(), execArgv: [], detached });
         this.child.once("error", reject);

@@ -6,7 +6,8 @@ export interface StoredDraw extends Draw {
   id: string;
   documentId: number;
   tags: string[];
-  decidedAt: Date | null;
+  /** In milliseconds since 1970. */
+  decidedAt: number | null;
 }
 
 export interface StoredRound extends Round {
@@ -17,6 +18,12 @@ export interface StoredState extends CountState {
   rounds: StoredRound[];
 }
 
+// prettier-ignore
+type DrawRow = [
+  round: number, id: string, index: number, stratum: number, probability: number, outcome: Draw["outcome"],
+  documentId: number, tags: string[] | null, decidedAt: number | null,
+];
+
 export function readPlan(count: Pick<Count, "plan">): Plan {
   return count.plan as unknown as Plan;
 }
@@ -26,13 +33,25 @@ export async function loadCountState(
   tx: RawQueries,
   count: Pick<Count, "id" | "plan" | "populationSize">,
 ): Promise<StoredState> {
-  const stored = await tx.$queryRaw<{ design: Round }[]>`
-    SELECT design FROM "Round" WHERE "countId" = ${count.id}::uuid ORDER BY number`;
-  const rounds = stored.map(({ design }): StoredRound => ({ ...design, draws: [] }));
-  const draws = await tx.$queryRaw<(StoredDraw & { round: number })[]>`
-    SELECT id, round, "populationIndex" AS index, stratum, probability, outcome::text, "documentId",
-           coalesce(tags, '{}') AS tags, "decidedAt"
-    FROM "Draw" WHERE "countId" = ${count.id}::uuid AND round <= ${rounds.length} ORDER BY position`;
-  for (const { round, ...draw } of draws) rounds[round - 1].draws.push(draw);
+  // As JSON, a few thousand draws are read several times faster than as rows.
+  const [{ designs, draws }] = await tx.$queryRaw<{ designs: Round[]; draws: DrawRow[] }[]>`
+    SELECT
+      (SELECT coalesce(json_agg(design ORDER BY number), '[]') FROM "Round" WHERE "countId" = ${count.id}::uuid) AS designs,
+      (SELECT coalesce(json_agg(json_build_array(round, id, "populationIndex", stratum, probability, outcome,
+         "documentId", tags, round(date_part('epoch', "decidedAt") * 1000)) ORDER BY position), '[]')
+       FROM "Draw" WHERE "countId" = ${count.id}::uuid) AS draws`;
+  const rounds = designs.map((design): StoredRound => ({ ...design, draws: [] }));
+  for (const [round, id, index, stratum, probability, outcome, documentId, tags, decidedAt] of draws) {
+    rounds[round - 1].draws.push({
+      id,
+      index,
+      stratum,
+      probability,
+      outcome,
+      documentId,
+      tags: tags ?? [],
+      decidedAt,
+    });
+  }
   return { plan: readPlan(count), populationSize: count.populationSize, rounds };
 }

@@ -6,7 +6,7 @@ function progressAfter(strata: number[], decided: number) {
   const draws = strata.map((stratum, at) => ({
     stratum,
     outcome: at < decided ? "relevant" : null,
-    decidedAt: new Date(at),
+    decidedAt: at,
   }));
   return tallyStrataProgress({ rounds: [{ strata: [{}, {}, {}], draws }] } as never);
 }

@@ -24,11 +24,11 @@ interface Connections {
 
 function connect(): Connections {
   const config = { connectionString: process.env.DATABASE_URL, connectionTimeoutMillis: 15_000 };
-  const pool = createPool({ ...config, max: 14 });
+  const pool = createPool({ ...config, max: 12 });
   const directPool = createPool(
     {
       ...config,
-      max: 6,
+      max: 8,
       pipeline: true,
       idleTimeoutMillis: 300_000,
       application_name: DIRECT_CONNECTION_NAME,

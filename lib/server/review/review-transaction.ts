@@ -1,7 +1,11 @@
 import { direct, type RawQueries } from "@/lib/server/db/direct";
 import { createTurns } from "@/lib/server/db/take-turns";
 
+/** With two, the next transaction is already at the lock when the one before lets go. */
+const LINES = 2;
+
 const takeTurn = createTurns();
+let requests = 0;
 
 /**
  * A transaction that will take the count's lock. A count's reviewers wait in line here, not in the database,
@@ -11,5 +15,5 @@ export function runReviewTransaction<Result>(
   countId: string,
   work: (tx: RawQueries) => Promise<Result>,
 ): Promise<Result> {
-  return takeTurn(countId, () => direct.$transaction(work));
+  return takeTurn(`${countId}/${requests++ % LINES}`, () => direct.$transaction(work));
 }

@@ -192,3 +192,24 @@ describe("decisions", () => {
     await expect(one.decide(draws[0], "relevant", { simulated: true })).rejects.toThrow("demo matters only");
   });
 });
+
+it("asking again renews a lease that has aged, and leaves a fresh one alone", async () => {
+  const { one } = await startTeamCount();
+  const [fresh, aged] = await one.hand();
+  const { leaseExpiresAt } = await readDraw(fresh);
+  await db.draw.update({ where: { id: aged }, data: { leaseExpiresAt: new Date(Date.now() + 280_000) } });
+  await one.hand();
+  expect((await readDraw(fresh)).leaseExpiresAt).toEqual(leaseExpiresAt);
+  expect(Number((await readDraw(aged)).leaseExpiresAt)).toBeGreaterThanOrEqual(Number(leaseExpiresAt));
+});
+
+it("a count's id in capitals still extends its one chain", async () => {
+  const { countId, one } = await startTeamCount();
+  const [drawId] = await one.hand();
+  await one.decide(drawId, "relevant", { countId: countId.toUpperCase() });
+  const events = await db.auditEvent.findMany({
+    where: { chain: `count:${countId}` },
+    orderBy: { sequence: "asc" },
+  });
+  expect(events.at(-1)).toMatchObject({ type: "decision.recorded", previousHash: events.at(-2)!.hash });
+});
