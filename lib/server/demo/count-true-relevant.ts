@@ -1,6 +1,5 @@
 import type { Count } from "@/generated/prisma/client";
 import { loadPopulationIds } from "@/lib/server/counts/population";
-import { db } from "@/lib/server/db/client";
 import { readExternalIds } from "@/lib/server/documents/read-field-values";
 import { loadCorpus } from "./corpus";
 
