@@ -4,7 +4,6 @@ import { createRandom, deriveSeed, shuffle } from "@/lib/sampling/random";
 import type { Population } from "@/lib/sampling/design";
 import { groupByValue } from "@/lib/sampling/paper/groups";
 import type { Corpus } from "@/lib/scoring";
-import { readCorpus } from "@/lib/scoring/build-population";
 import { LENGTH_FIELD, readLabelled } from "@/lib/simulation/read-labelled";
 
 export interface Task {
@@ -62,7 +61,7 @@ export function createTaskLoader(folder: string): (task: Task) => Promise<Loaded
     if (!loaded) {
       const source = await readLabelled(path.join(folder, `${collection}.jsonl.gz`));
       const groups = groupByValue(await source.readField(LENGTH_FIELD));
-      loaded = { corpus: await readCorpus(source), groups, labels: source.labels };
+      loaded = { corpus: await source.readCorpus(), groups, labels: source.labels };
       collections.set(collection, loaded);
     }
     const random = createRandom(deriveSeed("accuracy", "stress"), "labels");

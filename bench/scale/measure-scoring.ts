@@ -1,7 +1,7 @@
 import natural from "natural";
 import { createPlan } from "@/lib/sampling/methods";
 import { deriveSeed } from "@/lib/sampling/random";
-import { extractFeatures } from "@/lib/scoring";
+import { buildCorpus, extractFeatures } from "@/lib/scoring";
 import { buildPopulation } from "@/lib/scoring/build-population";
 import { isRelevant, type MadeDocument, makeLines } from "./collection";
 import type { Passages } from "./passages";
@@ -29,7 +29,7 @@ export async function measureScoring({ genres }: Passages, size: number): Promis
       hints: {},
       source: {
         size: documents.length,
-        readFeatures: () => documents.map(({ text }) => extractFeatures({ text })),
+        readCorpus: () => buildCorpus(documents.map(({ text }) => extractFeatures({ text }))),
         readField: async () => [],
       },
     });

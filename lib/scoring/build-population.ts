@@ -1,7 +1,7 @@
 import type { Example, Plan, Population } from "@/lib/sampling/design";
 import { METHODS } from "@/lib/sampling/method-catalog";
 import { groupByValue } from "@/lib/sampling/paper/groups";
-import { type Corpus, createCorpusBuilder } from "./corpus";
+import type { Corpus } from "./corpus";
 import type { HintSources } from "./hint-sources";
 import type { Hints } from "./hints";
 import { createScorer } from "./scorer";
@@ -10,7 +10,8 @@ import { getTopics } from "./topics";
 /** A count's documents in population order, from the database or from files. */
 export interface DocumentSource {
   size: number;
-  readFeatures: () => AsyncIterable<Uint8Array> | Iterable<Uint8Array>;
+  /** Called only for a method that uses a scorer. */
+  readCorpus: () => Promise<Corpus> | Corpus;
   readField: (field: string) => Promise<(string | null)[]>;
 }
 
@@ -46,19 +47,11 @@ export async function readHints(
   };
 }
 
-export async function readCorpus({ readFeatures }: DocumentSource): Promise<Corpus> {
-  const builder = createCorpusBuilder();
-  for await (const features of readFeatures()) builder.add(features);
-  return builder.finish();
-}
-
 interface PopulationOptions {
   plan: Plan;
   groupBy: string | null;
   hints: HintSources;
   source: DocumentSource;
-  /** For a caller that keeps corpora. */
-  loadCorpus?: typeof readCorpus;
 }
 
 /** The worker and the verifier both build a count's population here, so that they reach the same strata. */
@@ -67,12 +60,11 @@ export async function buildPopulation({
   groupBy,
   hints,
   source,
-  loadCorpus = readCorpus,
 }: PopulationOptions): Promise<Population> {
   const { size } = source;
   const groups = groupBy === null ? undefined : groupByValue(await source.readField(groupBy));
   if (!METHODS[plan.method].usesScorer) return { size, groups, scorer: () => null };
-  const corpus = await loadCorpus(source);
+  const corpus = await source.readCorpus();
   // They need no labels, so the first scored round need not wait for them.
   if (plan.settings.scorer !== "naive-bayes") getTopics(corpus);
   const scorer = createScorer({

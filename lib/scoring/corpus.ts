@@ -47,6 +47,14 @@ export function createCorpusBuilder(): CorpusBuilder {
   };
 }
 
+export async function buildCorpus(
+  documents: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+): Promise<Corpus> {
+  const builder = createCorpusBuilder();
+  for await (const features of documents) builder.add(features);
+  return builder.finish();
+}
+
 export interface DocumentVector {
   ids: Uint16Array;
   values: Uint8Array;

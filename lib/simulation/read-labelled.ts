@@ -5,7 +5,7 @@ import { createGunzip } from "node:zlib";
 
 import { z } from "zod";
 
-import { extractFeatures } from "@/lib/scoring";
+import { type Corpus, createCorpusBuilder, extractFeatures } from "@/lib/scoring";
 import type { DocumentSource } from "@/lib/scoring/build-population";
 
 /** A field that every labelled file has: the band of its text's length, for methods that need groups. */
@@ -31,7 +31,8 @@ export async function readLabelled(
   path: string,
   fields: readonly string[] = [],
 ): Promise<LabelledCollection> {
-  const features: Uint8Array[] = [];
+  const builder = createCorpusBuilder();
+  let corpus: Corpus | undefined;
   const labels: string[][] = [];
   const columns = new Map([LENGTH_FIELD, ...fields].map((field) => [field, [] as (string | null)[]]));
   let lineNumber = 0;
@@ -40,7 +41,7 @@ export async function readLabelled(
       lineNumber++;
       if (line.trim() === "") continue;
       const document = parseLine(line.trim(), lineNumber);
-      features.push(extractFeatures(document));
+      builder.add(extractFeatures(document));
       labels.push(document.labels);
       for (const [field, values] of columns) {
         const value = field === LENGTH_FIELD ? nameLengthBand(document.text.length) : document[field];
@@ -58,7 +59,7 @@ export async function readLabelled(
   return {
     size: labels.length,
     labels,
-    readFeatures: () => features,
+    readCorpus: () => (corpus ??= builder.finish()),
     readField: async (field) => columns.get(field) ?? [],
   };
 }

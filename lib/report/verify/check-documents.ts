@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { type IntakeDocument, type IntakeOptions, intakeOptionsSchema } from "@/lib/intake/types";
 import { METHODS } from "@/lib/sampling/method-catalog";
-import { extractFeatures } from "@/lib/scoring";
+import { createCorpusBuilder, extractFeatures } from "@/lib/scoring";
 import { buildPopulation, type DocumentSource } from "@/lib/scoring/build-population";
 import { type HintSources, hasHints, saltedHintsSchema, listHintFields } from "@/lib/scoring/hint-sources";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
@@ -53,12 +53,16 @@ async function gatherDocuments(
 ): Promise<DocumentSource> {
   const { population, history } = evidence;
   const wanted = new Map(population.map((id, index) => [id, index]));
-  const features = Array<Uint8Array>(population.length);
+  const builder = createCorpusBuilder();
+  // Documents usually come in the population's order. Only those that come early are held, until their turn.
+  const early = new Map<number, Uint8Array>();
+  let next = 0;
   const values = new Map(fields.map((field) => [field, Array<string | null>(population.length)]));
   for await (const document of read(readImports(evidence))) {
     const index = wanted.get(document.id);
     if (index === undefined) continue;
-    if (METHODS[history.plan.method].usesScorer) features[index] = extractFeatures(document);
+    if (METHODS[history.plan.method].usesScorer) early.set(index, extractFeatures(document));
+    for (; early.has(next); early.delete(next++)) builder.add(early.get(next)!);
     for (const [field, column] of values) column[index] = readField(document, field);
     wanted.delete(document.id);
     if (wanted.size === 0) break;
@@ -71,7 +75,7 @@ async function gatherDocuments(
   }
   return {
     size: population.length,
-    readFeatures: () => features,
+    readCorpus: builder.finish,
     readField: async (field) => values.get(field)!,
   };
 }

@@ -97,6 +97,13 @@ test.each(METHOD_NAMES.filter((method) => !METHODS[method].hasInterval))(
   },
 );
 
+test("a count checked against its documents in another order", async () => {
+  const count = await startTestCount({ manager, budget: 90 });
+  await review(count);
+  const reversed = writeCollection().trimEnd().split("\n").reverse().join("\n");
+  await finishAndVerify(count, [scratch.write("reversed.jsonl", reversed)]);
+});
+
 test("a count that was paused, stopped early and had its second reviews waived", async () => {
   const count = await startTestCount({ manager, budget: 200, secondReviewShare: 0.5 });
   await pauseCount({ ...count, reason: "A holiday." });

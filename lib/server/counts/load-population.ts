@@ -1,8 +1,8 @@
 import type { Count } from "@/generated/prisma/client";
 import { sha256 } from "@/lib/report/chain";
 import type { Population } from "@/lib/sampling/design";
-import type { Corpus } from "@/lib/scoring";
-import { buildPopulation, readCorpus } from "@/lib/scoring/build-population";
+import { buildCorpus, type Corpus } from "@/lib/scoring";
+import { buildPopulation } from "@/lib/scoring/build-population";
 import { direct } from "@/lib/server/db/direct";
 import { readFieldValues } from "@/lib/server/documents/read-field-values";
 import { streamFeatures } from "@/lib/server/documents/stream-features";
@@ -46,14 +46,13 @@ async function readPopulation(count: Count, documentIds: Int32Array, entry: Entr
     hints: await loadHintSources(direct, count.id),
     source: {
       size: count.populationSize,
-      readFeatures: () => streamFeatures(documents),
+      readCorpus: () =>
+        (entry.corpus ??= buildCorpus(streamFeatures(documents)).catch((error: unknown) => {
+          entry.corpus = undefined;
+          throw error;
+        })),
       readField: (field) => readFieldValues({ ...documents, field }),
     },
-    loadCorpus: (source) =>
-      (entry.corpus ??= readCorpus(source).catch((error: unknown) => {
-        entry.corpus = undefined;
-        throw error;
-      })),
   });
 }
 
