@@ -19,9 +19,11 @@ async function tallyDraws(
   state: CountState | null,
 ): Promise<{ drawn: number; reviewed: number }> {
   if (state) return { drawn: countDrawn(state), reviewed: countDrawn(state) - countOpen(state) };
-  const [tally] = await direct.$queryRaw<{ drawn: number; reviewed: number }[]>`
-    SELECT count(*)::int AS drawn, count(outcome)::int AS reviewed FROM "Draw" WHERE "countId" = ${countId}::uuid`;
-  return tally;
+  // Both come from an index, however many reviews are done.
+  const [{ drawn, open }] = await direct.$queryRaw<{ drawn: number; open: number }[]>`
+    SELECT (SELECT coalesce(max(position) + 1, 0) FROM "Draw" WHERE "countId" = ${countId}::uuid) AS drawn,
+           (SELECT count(*)::int FROM "Draw" WHERE "countId" = ${countId}::uuid AND outcome IS NULL) AS open`;
+  return { drawn, reviewed: drawn - open };
 }
 
 /** A count as one role may see it. `state` is null where results are hidden, and is then never read. */

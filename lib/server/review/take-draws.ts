@@ -41,7 +41,7 @@ function needsReviewBy(reviewerId: string): Prisma.Sql {
 
 /**
  * Renews what the reviewer holds and tops it up in serving order, with the draws they skipped last. It reads
- * the count's draws once, since that is most of what a decision costs the database.
+ * the unsettled draws once, by the very condition of their index, since that is most of what a decision costs.
  */
 export async function takeDraws(
   tx: RawQueries,
