@@ -25,6 +25,8 @@ export async function startCount(manager: Client, matterId: string, budget: numb
   const { id } = await manager.api<CountDetail>(`/matters/${matterId}/counts`, {
     question: "Is it about a deal?",
     budget,
+    // The costlier kind: every review room then shows the live estimate.
+    blind: false,
   });
   await waitForWorker(id);
   return id;

@@ -1,6 +1,7 @@
 import type { Count } from "@/generated/prisma/client";
 import { db } from "@/lib/server/db/client";
 import { direct } from "@/lib/server/db/direct";
+import { createSharedReadings } from "@/lib/server/db/share-readings";
 import { can, type Role } from "@/lib/server/matters/permissions";
 import type { HighlightTerms } from "./highlight-terms";
 import type { StoredState } from "./load-count-state";
@@ -18,7 +19,6 @@ export async function readCount({
   countId,
   role,
 }: CountViewer): Promise<{ detail: CountDetail; count: Count; state: StoredState | null }> {
-  // Every open review room asks for this every few seconds.
   const [count] = await direct.$queryRaw<(CountInMatter & { instructions: string })[]>`
     SELECT c.*, json_build_object('name', m.name, 'isDemo', m."isDemo") AS matter, i.text AS instructions
     FROM "Count" c JOIN "Matter" m ON m.id = c."matterId"
@@ -42,8 +42,12 @@ export async function readCount({
   return { detail, count, state };
 }
 
-export async function getCount(viewer: CountViewer): Promise<CountDetail> {
-  return (await readCount(viewer)).detail;
+/** Every open review room asks every few seconds, and all reviewers of a count get the same answer. */
+const shareAmongReviewers = createSharedReadings<CountDetail>();
+
+export function getCount(viewer: CountViewer): Promise<CountDetail> {
+  const read = async (): Promise<CountDetail> => (await readCount(viewer)).detail;
+  return viewer.role === "reviewer" ? shareAmongReviewers(viewer.countId, read) : read();
 }
 
 export function getCountHeading(
