@@ -17,6 +17,11 @@ export interface TextScores {
   heldOut: Float64Array;
 }
 
+export function canLearnFrom(examples: readonly Example[]): boolean {
+  const relevantCount = examples.filter(({ relevant }) => relevant).length;
+  return Math.min(relevantCount, examples.length - relevantCount) >= MIN_EXAMPLES_EACH;
+}
+
 /**
  * Trains five models, each without a fifth of the examples, and scores the corpus with their mean, so that
  * the held-out scores are on the scale of the rest. Null with fewer than two examples of either class.
@@ -28,8 +33,8 @@ export function learnText(options: {
   kind: MethodSettings["scorer"];
 }): TextScores | null {
   const { corpus, examples, seed, kind } = options;
+  if (!canLearnFrom(examples)) return null;
   const relevantCount = examples.filter(({ relevant }) => relevant).length;
-  if (Math.min(relevantCount, examples.length - relevantCount) < MIN_EXAMPLES_EACH) return null;
 
   const { rows, ids } = buildTrainingSet(corpus, examples);
   const order = shuffle([...rows.keys()], createRandom(seed, "folds"));

@@ -4,6 +4,7 @@ import { collectExamples } from "@/lib/sampling/count-state";
 import type { CountState, Population, RoundDesign } from "@/lib/sampling/design";
 import { getDesign } from "@/lib/sampling/methods";
 import { hasHints } from "@/lib/scoring/hint-sources";
+import { canLearnFrom } from "@/lib/scoring/learn-text";
 import { db } from "@/lib/server/db/client";
 import { copyBytesOut } from "@/lib/server/files/copy-bytes-out";
 import { loadPopulation } from "./load-population";
@@ -15,10 +16,10 @@ export interface DesignedRound {
   histogram: number[][] | null;
 }
 
-/** With nothing yet to learn from, a round need not wait for the features to load. */
+/** With too few labels to learn from, a round need not wait for the features to load. */
 async function loadWhatIsNeeded(count: Count, state: CountState): Promise<Population> {
   const knowsNothing =
-    collectExamples(state).length === 0 && !count.groupBy && !hasHints(await loadHintSources(db, count.id));
+    !canLearnFrom(collectExamples(state)) && !count.groupBy && !hasHints(await loadHintSources(db, count.id));
   return knowsNothing ? { size: count.populationSize, scorer: () => null } : loadPopulation(count);
 }
 

@@ -3,8 +3,9 @@ import { deleteMatter } from "@/lib/server/admin/delete-matter";
 import { db, pool } from "@/lib/server/db/client";
 import { withConnection } from "@/lib/server/db/connect";
 import { leaseDraws } from "@/lib/server/review/lease-draws";
-import { reviewDraws, startTestCount } from "@/test/builders/counts";
-import { createUser } from "@/test/builders/people";
+import { buildCollection, reviewDraws, startTestCount } from "@/test/builders/counts";
+import { addDocuments } from "@/test/builders/documents";
+import { createMatter, createUser } from "@/test/builders/people";
 import { runJobs } from "@/test/run-jobs";
 import { waitFor } from "@/test/tallymark-process";
 import { designNextRound } from "./design-next-round";
@@ -115,6 +116,22 @@ test("a design counts as unfinished from its start until its end", async () => {
     await drawing;
   });
   expect(await readCount(countId)).toMatchObject({ unfinishedDesigns: 0, designError: null });
+});
+
+test("a round needs the features only once there are two labels of each kind", async () => {
+  const manager = await createMatter();
+  await addDocuments(manager.matterId, buildCollection(300));
+  await db.featureBlock.deleteMany({ where: { import: { matterId: manager.matterId } } });
+  const { countId, actorId: reviewerId } = await startTestCount({ manager, budget: 200 });
+  const decide = (outcome: "relevant" | "not_relevant", limit: number) =>
+    reviewDraws({ countId, reviewerId, limit, call: () => outcome });
+  await decide("not_relevant", 5);
+  await decide("relevant", 1);
+  await drawNextRound({ countId, round: 2 });
+  expect(await tally(countId)).toMatchObject({ rounds: 2 });
+  await decide("relevant", 1);
+  await drawNextRound({ countId, round: 3 });
+  expect((await readCount(countId)).designError).not.toBeNull();
 });
 
 test("counts of the same documents share their features, but not their hints", async () => {
