@@ -2,6 +2,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type { Page } from "@playwright/test";
+import { addDocuments } from "@/test/builders/documents";
 import { TallymarkProcess } from "@/test/tallymark-process";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
@@ -158,4 +159,33 @@ test("the command line imports a folder, once", async ({}, testInfo) => {
   expect((await run("--date-order", "dmy", "--json")).output).toContain(
     '"loaded":0,"duplicates":16,"refused":1,"repeats":16',
   );
+});
+
+test("the new-count form warns of an import that is not done, and takes in its documents when it is", async ({
+  page,
+}) => {
+  const manager = await createMatter();
+  const { matterId } = manager;
+  await addDocuments(matterId, [{ id: "A-1", text: "Already here" }]);
+  const { request } = await signIn(page, manager);
+  const data = Buffer.from("id,text\n1,First\n2,Second\n");
+  const files = [{ name: "volume.csv", size: data.length }];
+  const created = await request.post(`/api/v1/matters/${matterId}/imports`, {
+    data: { name: "Volume 2", files },
+  });
+  const { id } = await created.json();
+
+  await page.goto(`/matters/${matterId}/counts/new`);
+  const warning = page.getByText(/“Volume 2” is not fully uploaded.*leaves them out/);
+  const population = page.getByText("Documents", { exact: true }).last().locator("..");
+  await expect(warning).toBeVisible();
+  await expect(population).toHaveText("Documents1");
+  await expectAccessible(page);
+  await page.getByLabel("Question").fill("Is it kept?");
+
+  await request.put(`/api/v1/imports/${id}/upload?offset=0`, { data });
+  await request.post(`/api/v1/imports/${id}/start`, { data: {} });
+  await expect(population).toHaveText("Documents3");
+  await expect(page.getByText("Volume 2”")).toBeHidden();
+  await expect(page.getByLabel("Question")).toHaveValue("Is it kept?");
 });

@@ -4,7 +4,7 @@ import { Download } from "lucide-react";
 import { type ReactNode, useEffect, useRef } from "react";
 import { DownloadButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
-import { formatDateTime } from "@/lib/text/format";
+import { formatDocumentDate } from "@/lib/text/format";
 import { DocumentBody } from "./document-body";
 import type { Hit } from "./find-hits";
 import { layOutDocument, type ReadableDocument } from "./lay-out-document";
@@ -86,7 +86,7 @@ export function DocumentView({
               <MarkedText {...marks} {...span} />
             </Header>
           ))}
-          <Header label="Date">{document.date && formatDateTime(document.date)}</Header>
+          <Header label="Date">{document.date && formatDocumentDate(document.date)}</Header>
           <Header label="Custodian">{document.custodian}</Header>
           <Header label="File">{document.subject && document.fileName}</Header>
         </dl>

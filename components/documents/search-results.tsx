@@ -91,7 +91,7 @@ export function SearchResults({
         )}
         <div className="flex min-h-13 items-center justify-between gap-4 px-5 py-3">
           <p role="status" className="shrink-0 text-[13px] text-muted">
-            {isSearching ? `Searching: ${found} so far` : hasMore ? `The first ${found}` : found}
+            {isSearching ? `Searching: ${found} found so far` : hasMore ? `The first ${found}` : found}
           </p>
           {isSearching && <ProgressBar label="Searched" value={searched} max={1} className="max-w-64" />}
           {hasMore && !isSearching && !error && (

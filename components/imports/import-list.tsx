@@ -5,10 +5,10 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { type Column, Table } from "@/components/ui/table";
-import { useApi } from "@/components/ui/use-api";
 import type { ImportView } from "@/lib/server/imports/get-import";
 import { formatBytes, formatDateTime, formatInteger } from "@/lib/text/format";
-import { ImportStatus, isUnderWay } from "./import-status";
+import { ImportStatus } from "./import-status";
+import { useImports } from "./use-imports";
 
 function tallyColumn(
   header: string,
@@ -49,11 +49,7 @@ const COLUMNS: Column<ImportView>[] = [
 ];
 
 export function ImportList({ matterId, initial }: { matterId: string; initial: ImportView[] }): ReactNode {
-  const { data, error } = useApi<{ imports: ImportView[] }>(`/matters/${matterId}/imports`, {
-    fallbackData: { imports: initial },
-    refreshInterval: refreshWhileUnderWay,
-  });
-  const imports = data?.imports ?? initial;
+  const { imports, error } = useImports(matterId, initial);
   if (imports.length === 0) return null;
   return (
     <>
@@ -63,8 +59,4 @@ export function ImportList({ matterId, initial }: { matterId: string; initial: I
       </Card>
     </>
   );
-}
-
-function refreshWhileUnderWay(latest?: { imports: ImportView[] }): number {
-  return !latest || latest.imports.some(isUnderWay) ? 1500 : 0;
 }

@@ -38,6 +38,11 @@ export function formatDate(date: Date | string): string {
   return new Date(date).toLocaleDateString("en-US", { dateStyle: "medium", timeZone: "UTC" });
 }
 
+/** A load file often gives only the day, which is stored as midnight. */
+export function formatDocumentDate(date: string): string {
+  return date.endsWith("T00:00:00.000Z") ? formatDate(date) : formatDateTime(date);
+}
+
 export function formatDateTime(date: Date | string): string {
   return `${formatDate(date)}, ${new Date(date).toISOString().slice(11, 16)} UTC`;
 }

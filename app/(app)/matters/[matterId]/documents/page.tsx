@@ -1,12 +1,14 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { DocumentBrowser } from "@/components/documents/document-browser";
+import { PendingImports } from "@/components/imports/pending-imports";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
 import { countDocuments } from "@/lib/server/documents/count-documents";
 import { scopeSchema } from "@/lib/server/documents/scope";
 import { authorizePage } from "@/lib/server/http/authorize-page";
+import { listImports } from "@/lib/server/imports/get-import";
 
 export const metadata: Metadata = { title: "Documents" };
 
@@ -15,26 +17,36 @@ interface DocumentsPageProps {
   searchParams: Promise<{ import?: string | string[] }>;
 }
 
+function NoDocuments({ matterId }: { matterId: string }): ReactNode {
+  const action = (
+    <LinkButton href={`/matters/${matterId}/imports`} variant="primary">
+      Import documents
+    </LinkButton>
+  );
+  return (
+    <Card>
+      <EmptyState title="No documents yet" action={action}>
+        Once an import is done, you can browse and search its documents here.
+      </EmptyState>
+    </Card>
+  );
+}
+
 export default async function DocumentsPage({
   params,
   searchParams,
 }: DocumentsPageProps): Promise<ReactNode> {
   const { matterId } = await authorizePage("matter:manage", await params);
   const documents = await countDocuments({ matterId, scope: scopeSchema.parse({}) });
-  if (documents === 0) {
-    const action = (
-      <LinkButton href={`/matters/${matterId}/imports`} variant="primary">
-        Import documents
-      </LinkButton>
-    );
-    return (
-      <Card>
-        <EmptyState title="No documents yet" action={action}>
-          Once an import is done, you can browse and search its documents here.
-        </EmptyState>
-      </Card>
-    );
-  }
   const [importId] = [(await searchParams).import].flat();
-  return <DocumentBrowser key={importId} matterId={matterId} documents={documents} importId={importId} />;
+  return (
+    <>
+      <PendingImports matterId={matterId} initial={await listImports(matterId)} />
+      {documents === 0 ? (
+        <NoDocuments matterId={matterId} />
+      ) : (
+        <DocumentBrowser key={importId} matterId={matterId} documents={documents} importId={importId} />
+      )}
+    </>
+  );
 }
