@@ -44,6 +44,11 @@ async function waitForWorker(countId: string): Promise<number> {
   return db.round.count({ where: { countId } });
 }
 
+async function hasScoredRound(countId: string): Promise<boolean> {
+  const scored = `SELECT FROM "Round" WHERE "countId" = $1 AND jsonb_typeof(histogram) = 'array'`;
+  return Boolean((await pool.query(scored, [countId])).rowCount);
+}
+
 async function countRows(): Promise<number> {
   const { rows: tables } = await pool.query<{ name: string }>(
     "SELECT quote_ident(tablename) AS name FROM pg_tables WHERE schemaname = 'public'",
@@ -91,7 +96,7 @@ export async function measureCount(manager: Client, matterId: string): Promise<C
     async () => (countId = await startCount(manager, matterId, REVIEWS)),
   );
   const reviewer = new Reviewer(manager, countId);
-  const roundTimes: number[] = [];
+  const roundTimes: { seconds: number; isScored: boolean }[] = [];
   const liveTimes: number[] = [];
   let rounds = 1;
   async function step(act: () => Promise<unknown>): Promise<void> {
@@ -100,7 +105,7 @@ export async function measureCount(manager: Client, matterId: string): Promise<C
       await act();
       rounds = await waitForWorker(countId);
     });
-    if (rounds > before) roundTimes.push(seconds);
+    if (rounds > before) roundTimes.push({ seconds, isScored: await hasScoredRound(countId) });
   }
   for (let decided = 0; decided < REVIEWS; decided++) {
     while (!reviewer.hasDraw) {
@@ -110,10 +115,13 @@ export async function measureCount(manager: Client, matterId: string): Promise<C
     if (decided < REVIEWS - LIVE_SAMPLES) await step(() => reviewer.decide());
     else liveTimes.push(await timeLiveUpdate(manager, countId, () => reviewer.decide()));
   }
+  // Until the labels can train a scorer, a round is a plain random sample and needs no features.
+  const firstScored = roundTimes.findIndex(({ isScored }) => isScored);
+  const laterTimes = roundTimes.slice(firstScored + 1).map(({ seconds }) => seconds);
   return {
     startSeconds,
-    firstScoredRoundSeconds: roundTimes[0],
-    slowestLaterRoundSeconds: percentile(roundTimes.slice(1), 1),
+    firstScoredRoundSeconds: roundTimes[firstScored].seconds,
+    slowestLaterRoundSeconds: percentile(laterTimes, 1),
     rowsAdded: (await countRows()) - rowsBefore,
     pageSeconds: await timePage(manager, countId),
     liveSeconds: percentile(liveTimes, 1),

@@ -1,3 +1,5 @@
+import { setImmediate as giveWay } from "node:timers/promises";
+
 import { MAX_COUNT, MAX_TERMS } from "./features";
 import { logarithm } from "./portable-math";
 import { BLOCK_DOCUMENTS, collectTerms, readTerm, type TermBlock } from "./term-blocks";
@@ -28,31 +30,51 @@ export interface CorpusBuilder {
   finish: () => Corpus;
 }
 
+/** Pauses after each block, where its caller may do other work. */
+function* weighCorpus(termBlocks: TermBlock[]): Generator<void, Corpus> {
+  const size = termBlocks.reduce((total, { starts }) => total + starts.length - 1, 0);
+  const vocabulary = buildVocabulary(termBlocks, size);
+  const blocks: VectorBlock[] = [];
+  let totalLength = 0;
+  for (const termBlock of termBlocks) {
+    yield;
+    const weighed = weighBlock(termBlock, vocabulary);
+    blocks.push(weighed.block);
+    totalLength += weighed.totalLength;
+  }
+  const meanLength = totalLength / size;
+  for (const { scales } of blocks) {
+    for (let at = 0; at < scales.length; at++) scales[at] /= meanLength || 1;
+  }
+  return { size, vocabulary, blocks };
+}
+
 export function createCorpusBuilder(): CorpusBuilder {
   const collector = collectTerms();
   return {
     add: collector.add,
     finish() {
-      const termBlocks = collector.finish();
-      const size = termBlocks.reduce((total, { starts }) => total + starts.length - 1, 0);
-      const vocabulary = buildVocabulary(termBlocks, size);
-      const weighed = termBlocks.map((block) => weighBlock(block, vocabulary));
-      const meanLength = weighed.reduce((total, { totalLength }) => total + totalLength, 0) / size;
-      const blocks = weighed.map(({ block }) => block);
-      for (const { scales } of blocks) {
-        for (let at = 0; at < scales.length; at++) scales[at] /= meanLength || 1;
+      const steps = weighCorpus(collector.finish());
+      for (;;) {
+        const step = steps.next();
+        if (step.done) return step.value;
       }
-      return { size, vocabulary, blocks };
     },
   };
 }
 
+/** A million documents take seconds, so this gives way to the rest of the process, such as other counts' rounds. */
 export async function buildCorpus(
   documents: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
 ): Promise<Corpus> {
-  const builder = createCorpusBuilder();
-  for await (const features of documents) builder.add(features);
-  return builder.finish();
+  const collector = collectTerms();
+  for await (const features of documents) collector.add(features);
+  const steps = weighCorpus(collector.finish());
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    await giveWay();
+  }
 }
 
 export interface DocumentVector {
