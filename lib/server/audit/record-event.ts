@@ -1,3 +1,4 @@
+import { Prisma } from "@/generated/prisma/client";
 import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/report/chain";
 import type { RawQueries } from "@/lib/server/db/direct";
 import { CHANGE_CHANNEL } from "@/lib/server/live/announce-change";
@@ -41,15 +42,14 @@ export async function recordEvent<Type extends keyof AuditEvents>(
   // A count's chain is guarded by the count's own lock, which the caller holds.
   if (!event.countId)
     await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtextextended(${chainName(event)}, 0))`;
-  await appendEvent(tx, await readChainEnd(tx, event), event);
+  await tx.$executeRaw(buildEventInsert(await readChainEnd(tx, event), event));
 }
 
 /** The second half of `recordEvent`, for a caller that has read the chain's end beside its other queries. */
-export async function appendEvent<Type extends keyof AuditEvents>(
-  tx: RawQueries,
+export function buildEventInsert<Type extends keyof AuditEvents>(
   last: ChainEnd,
   { matterId, countId, actorId, type, data }: EventOptions<Type>,
-): Promise<void> {
+): Prisma.Sql {
   const chain = chainName({ matterId, countId });
   const link = {
     chain,
@@ -60,7 +60,7 @@ export async function appendEvent<Type extends keyof AuditEvents>(
     data,
     previousHash: last?.hash ?? FIRST_PREVIOUS_HASH,
   };
-  await tx.$executeRaw`
+  return Prisma.sql`
     INSERT INTO "AuditEvent" (chain, sequence, "matterId", at, "actorId", type, data, "previousHash", hash)
     VALUES (${chain}, ${link.sequence}, ${matterId ?? null}::uuid, ${link.at}::timestamptz, ${actorId}::uuid, ${type},
       ${JSON.stringify(data)}::jsonb, ${link.previousHash}, ${hashLink(link)})

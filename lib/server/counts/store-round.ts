@@ -6,8 +6,8 @@ import type { CountState } from "@/lib/sampling/design";
 import { drawRound } from "@/lib/sampling/draw-round";
 import { getDesign } from "@/lib/sampling/methods";
 import { chooseSecondReviews } from "@/lib/sampling/second-review";
-import { appendEvent, readChainEnd } from "@/lib/server/audit/record-event";
-import { direct, type RawQueries } from "@/lib/server/db/direct";
+import { buildEventInsert, readChainEnd } from "@/lib/server/audit/record-event";
+import { direct, type DirectTransaction } from "@/lib/server/db/direct";
 import type { DesignedRound } from "./design-next-round";
 import { lockCount } from "./lock-count";
 import { markIfFullyDrawn } from "./mark-fully-drawn";
@@ -56,7 +56,7 @@ export async function storeRound(
     }) === "drawn";
 
   // Writing a round takes far longer than a decision, so the lock that reviewers wait for comes last.
-  async function store(tx: RawQueries): Promise<void> {
+  async function store(tx: DirectTransaction): Promise<void> {
     // A matter that is being deleted holds the count's lock and would wait for these rows: go before it or after.
     await tx.$executeRaw`SELECT FROM "Matter" WHERE id = ${matterId}::uuid FOR SHARE`;
     const inserted = await tx.$executeRaw`
@@ -75,8 +75,8 @@ export async function storeRound(
     const [current, chainEnd] = await Promise.all([lockCount(tx, countId), readChainEnd(tx, { countId })]);
     if (current.status !== "running" || current.fullyDrawn) throw new Overtaken();
     if (JSON.stringify(current.plan) !== JSON.stringify(count.plan)) throw new Overtaken();
-    await appendEvent(tx, chainEnd, { matterId, countId, actorId: null, type: "round.drawn", data });
-    if (mayBeLast) await markIfFullyDrawn(tx, current);
+    const event = buildEventInsert(chainEnd, { matterId, countId, actorId: null, type: "round.drawn", data });
+    await Promise.all([tx.$executeRaw(event), mayBeLast ? markIfFullyDrawn(tx, current) : tx.commit()]);
   }
   await direct.$transaction(store).catch((error: unknown) => {
     if (!(error instanceof Overtaken)) throw error;

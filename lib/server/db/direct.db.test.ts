@@ -42,6 +42,16 @@ test("a transaction that hides a failure is not reported as committed", async ()
   expect(await listNotes()).toEqual([]);
 });
 
+test("a commit that is sent early stands only if all before it succeeded", async () => {
+  const insertAndCommit = (...ids: number[]) =>
+    direct.$transaction((tx) =>
+      Promise.all([...ids.map((id) => tx.$executeRaw`INSERT INTO note VALUES (${id})`), tx.commit()]),
+    );
+  await insertAndCommit(1, 2);
+  await expect(insertAndCommit(3, 2)).rejects.toMatchObject({ constraint: "note_pkey" });
+  expect(await listNotes()).toEqual([1, 2]);
+});
+
 test("after a transaction has thrown, what it still sends is refused", async () => {
   let straggler: Promise<unknown> | undefined;
   const attempt = direct.$transaction(async (tx) => {

@@ -15,6 +15,11 @@ export interface RawQueries {
   $executeRaw: (query: Template, ...values: unknown[]) => Promise<number>;
 }
 
+export interface DirectTransaction extends RawQueries {
+  /** Sends the commit behind the statements already started, to free their locks a round trip sooner. */
+  commit: () => Promise<void>;
+}
+
 /** A connection keeps every statement for life, so a statement's text must not vary with its input. */
 function prepare(query: Template, parameters: unknown[]): pg.QueryConfig {
   const { text, values } = "raw" in query ? Prisma.sql(query, ...parameters) : query;
@@ -37,7 +42,7 @@ function gatherWrites({ connection: { stream } }: pg.PoolClient): void {
 }
 
 /** Statements run in the order in which they are started, whether or not each is awaited before the next. */
-async function runTransaction<Result>(work: (tx: RawQueries) => Promise<Result>): Promise<Result> {
+async function runTransaction<Result>(work: (tx: DirectTransaction) => Promise<Result>): Promise<Result> {
   const client = await directPool.connect();
   // The statements behind a failed one fail too, but only the first says why.
   let failure: unknown;
@@ -45,23 +50,26 @@ async function runTransaction<Result>(work: (tx: RawQueries) => Promise<Result>)
     gatherWrites(client);
     return client.query(query).catch((error: unknown) => Promise.reject((failure ??= error)));
   }
-  let isOpen = true;
-  const tx = offerQueries(async (query) => {
-    if (!isOpen) throw new Error("The transaction has ended.");
-    return send(query);
-  });
+  let ending: Promise<void> | undefined;
+  async function end(command: "COMMIT" | "ROLLBACK"): Promise<void> {
+    // PostgreSQL answers the COMMIT of a failed transaction with a ROLLBACK, and no error.
+    if ((await send({ text: command })).command !== command) throw failure;
+  }
+  const tx: DirectTransaction = {
+    ...offerQueries((query) =>
+      ending ? Promise.reject(new Error("The transaction has ended.")) : send(query),
+    ),
+    commit: () => (ending ??= end("COMMIT")),
+  };
   try {
     const [, result] = await Promise.all([send({ text: "BEGIN" }), work(tx)]);
-    isOpen = false;
-    // PostgreSQL answers the COMMIT of a failed transaction with a ROLLBACK, and no error.
-    if ((await send({ text: "COMMIT" })).command !== "COMMIT") throw failure;
+    await tx.commit();
     return result;
   } catch (error) {
-    isOpen = false;
-    if (!failure) await send({ text: "ROLLBACK" }).catch(() => {});
+    await (ending ??= end("ROLLBACK")).catch(() => {});
     throw error;
   } finally {
-    // Closing the connection rolls back, and drops any statement that was only half prepared.
+    // After a failure the connection is closed, with any statement that was only half prepared.
     client.release(failure !== undefined);
   }
 }

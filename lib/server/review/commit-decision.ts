@@ -1,4 +1,4 @@
-import { direct, type RawQueries } from "@/lib/server/db/direct";
+import { direct, type DirectTransaction } from "@/lib/server/db/direct";
 import { AppError } from "@/lib/server/errors/app-error";
 import { runReviewTransaction } from "./review-transaction";
 
@@ -8,7 +8,7 @@ import { runReviewTransaction } from "./review-transaction";
  */
 export async function commitDecision<Result>(
   { id, countId }: { id: string; countId: string },
-  work: (tx: RawQueries) => Promise<Result>,
+  work: (tx: DirectTransaction) => Promise<Result>,
 ): Promise<Result> {
   const [, result] = await runReviewTransaction(countId, (tx) =>
     Promise.all([tx.$executeRaw`SET LOCAL synchronous_commit = off`, work(tx)]),

@@ -2,10 +2,9 @@ import type { Count } from "@/generated/prisma/client";
 import { lockCount } from "@/lib/server/counts/lock-count";
 import { requestRound, type Supply } from "@/lib/server/counts/request-round";
 import { direct, type RawQueries } from "@/lib/server/db/direct";
-import { announceChange } from "@/lib/server/live/announce-change";
 import { runReviewTransaction } from "./review-transaction";
 import type { HandState, QueueScope } from "./schemas";
-import { inScope, type LeaseOptions, takeDraws } from "./take-draws";
+import { type LeaseOptions, type Taken, takeDraws } from "./take-draws";
 
 export interface Lease {
   count: Count;
@@ -22,44 +21,32 @@ export function isWholeQueue({ queue, round, stratum }: Partial<QueueScope>): bo
 }
 
 /** Outside the manager's queue this ignores disputes, which would tell a reviewer of a colleague's call. */
-async function explainEmptyHand(
-  tx: RawQueries,
-  count: Count,
-  scope: Partial<QueueScope>,
-): Promise<HandState> {
-  const [left] = await tx.$queryRaw<{ unreviewed: number; asked: number; withManager: number }[]>`
-    SELECT count(*) FILTER (WHERE outcome IS NULL OR "awaitsSecondReview")::int AS unreviewed,
-           count(*) FILTER (WHERE (outcome IS NULL OR "awaitsSecondReview") AND "managerReason" = 'asked')::int AS asked,
-           count("managerReason")::int AS "withManager"
-    FROM "Draw" d WHERE "countId" = ${count.id}::uuid ${inScope(scope)}`;
+function explainEmptyHand(count: Count, scope: Partial<QueueScope>, { left, hasOpen }: Taken): HandState {
   if (scope.queue === "manager") return left.withManager > 0 ? "with_colleagues" : "done";
   if (!count.fullyDrawn && scope.round === undefined) {
     if (count.designError) return "design_failed";
-    const open = await tx.$executeRaw`
-      SELECT FROM "Draw" WHERE "countId" = ${count.id}::uuid AND outcome IS NULL LIMIT 1`;
-    if (open === 0) return "preparing";
+    if (!hasOpen) return "preparing";
   }
   if (left.unreviewed > left.asked) return "with_colleagues";
   return left.asked > 0 ? "with_manager" : "done";
 }
 
-/** The caller holds the count's lock, which is what keeps two people from getting the same draw. */
-export async function leaseWithinLock(
-  tx: RawQueries,
-  count: Count,
-  options: LeaseOptions,
-): Promise<Lease & { changed: boolean }> {
+/**
+ * The caller holds the count's lock, which is what keeps two people from getting the same draw. It starts its
+ * one statement at once, so the caller may send the commit right behind it.
+ */
+export async function leaseWithinLock(tx: RawQueries, count: Count, options: LeaseOptions): Promise<Lease> {
   // A pause is often called in order to rule on disputes, so the manager's queue stays open.
   if (count.status !== "running" && !(count.status === "paused" && options.queue === "manager")) {
-    return { count, state: count.status, draws: [], changed: false };
+    return { count, state: count.status, draws: [] };
   }
-  const { draws: taken, supply } = await takeDraws(tx, options);
+  const taken = await takeDraws(tx, options);
+  const { draws, supply } = taken;
   return {
     count,
-    state: taken.length > 0 ? "reviewing" : await explainEmptyHand(tx, count, options),
-    draws: taken.map(({ drawId, documentId }) => ({ drawId, documentId })),
+    draws,
     supply,
-    changed: taken.some(({ held }) => !held),
+    state: draws.length > 0 ? "reviewing" : explainEmptyHand(count, options, taken),
   };
 }
 
@@ -74,9 +61,8 @@ export function replenishQueue({ count, draws, supply }: Lease, scope: Partial<Q
 /** Hands a reviewer their next draws. Asking again renews the same ones. */
 export async function leaseDraws(options: LeaseOptions): Promise<Lease> {
   const lease = await runReviewTransaction(options.countId, async (tx) => {
-    const { changed, ...lease } = await leaseWithinLock(tx, await lockCount(tx, options.countId), options);
-    if (changed) await announceChange(tx, options.countId);
-    return lease;
+    const count = await lockCount(tx, options.countId);
+    return (await Promise.all([leaseWithinLock(tx, count, options), tx.commit()]))[0];
   });
   await replenishQueue(lease, options);
   return lease;

@@ -1,10 +1,10 @@
-import type { Count } from "@/generated/prisma/client";
+import { type Count, Prisma } from "@/generated/prisma/client";
 import { type DrawDecision, resolveDraw } from "@/lib/report/resolve-draw";
 import type { Outcome } from "@/lib/sampling/design";
-import { appendEvent, type ChainEnd, readChainEnd } from "@/lib/server/audit/record-event";
+import { buildEventInsert, type ChainEnd, readChainEnd } from "@/lib/server/audit/record-event";
 import { lockCount, refuseIfEnded } from "@/lib/server/counts/lock-count";
 import { requestRound } from "@/lib/server/counts/request-round";
-import type { RawQueries } from "@/lib/server/db/direct";
+import { direct, type RawQueries } from "@/lib/server/db/direct";
 import { AppError } from "@/lib/server/errors/app-error";
 import { formatQuantity } from "@/lib/text/format";
 import { chooseKind, findOwnDecision } from "./choose-kind";
@@ -86,14 +86,13 @@ async function refuseOutsideDemo(tx: RawQueries, { matterId }: Count): Promise<v
 }
 
 interface CheckedDecision extends DrawDecision {
-  /** Stores the decision, what follows for its draw, and its event, in one round trip. */
-  write: (chainEnd: ChainEnd) => Promise<void>;
+  /** Stores the decision, what follows for its draw, and its event. */
+  statement: Prisma.Sql;
 }
 
 async function checkDecision(
   tx: RawQueries,
-  count: Count,
-  draw: DrawRecord,
+  { count, draw, chainEnd }: { count: Count; draw: DrawRecord; chainEnd: ChainEnd },
   options: DecisionOptions,
 ): Promise<CheckedDecision> {
   const { id, reviewerId, outcome, ruling, simulated = false } = options;
@@ -123,34 +122,29 @@ async function checkDecision(
     { ...draw, decisions, referrals, holderId },
     colleagueId ? 0 : LEASE_SECONDS,
   );
-  async function write(chainEnd: ChainEnd): Promise<void> {
-    const [inserted] = await Promise.all([
-      tx.$executeRaw`
-        WITH saved AS (${update})
-        INSERT INTO "Decision" (id, "countId", "drawId", "reviewerId", kind, outcome, tags, note, privileged,
-          "instructionsVersion", simulated, milliseconds, "createdAt")
-        VALUES (${id}::uuid, ${count.id}::uuid, ${draw.id}::uuid, ${reviewerId}::uuid, ${kind}::"DecisionKind",
-          ${outcome}::"Outcome", ${tags}::text[], ${options.note ?? ""}, ${options.privileged ?? false},
-          ${instructionsVersion}, ${simulated}, ${options.milliseconds ?? null}::int, clock_timestamp())
-        ON CONFLICT DO NOTHING`,
-      appendEvent(tx, chainEnd, {
-        ...onCount(count),
-        actorId: reviewerId,
-        type: "decision.recorded",
-        data: { decisionId: id, drawId: draw.id, kind, outcome, tags, instructionsVersion, simulated },
-      }),
-    ]);
-    if (inserted === 0) throw idIsTaken();
-  }
-  return { ...decision, write };
+  const event = buildEventInsert(chainEnd, {
+    ...onCount(count),
+    actorId: reviewerId,
+    type: "decision.recorded",
+    data: { decisionId: id, drawId: draw.id, kind, outcome, tags, instructionsVersion, simulated },
+  });
+  const statement = Prisma.sql`
+    WITH saved AS (${update}), decided AS (
+      INSERT INTO "Decision" (id, "countId", "drawId", "reviewerId", kind, outcome, tags, note, privileged,
+        "instructionsVersion", simulated, milliseconds, "createdAt")
+      VALUES (${id}::uuid, ${count.id}::uuid, ${draw.id}::uuid, ${reviewerId}::uuid, ${kind}::"DecisionKind",
+        ${outcome}::"Outcome", ${tags}::text[], ${options.note ?? ""}, ${options.privileged ?? false},
+        ${instructionsVersion}, ${simulated}, ${options.milliseconds ?? null}::int, clock_timestamp())
+    ) ${event}`;
+  return { ...decision, statement };
 }
 
 /** Records a call, a change of mind, an undo or a ruling. It is durable by the time this returns. */
 export async function recordDecision(options: DecisionOptions): Promise<RecordedDecision> {
   const { countId, reviewerId, next } = options;
   const id = options.id.toLowerCase();
-  // Colleagues wait for the count's lock meanwhile, so the reads go in one round trip and the writes in another.
-  const recorded = await commitDecision(options, async (tx) => {
+  // Colleagues wait for the count's lock meanwhile, so all reads go in one round trip and the rest in another.
+  const { count, ...recorded } = await commitDecision(options, async (tx) => {
     const [count, draw, chainEnd] = await Promise.all([
       lockCount(tx, countId),
       (options.ruling ? loadDraw : loadServedDraw)(tx, options),
@@ -163,16 +157,18 @@ export async function recordDecision(options: DecisionOptions): Promise<Recorded
     // A repeat is acknowledged even once the count has ended: its sender may have missed the first answer.
     if (!repeated) refuseIfEnded(count);
 
-    const fresh = repeated ? null : await checkDecision(tx, count, draw, { ...options, id });
+    const fresh = repeated ? null : await checkDecision(tx, { count, draw, chainEnd }, { ...options, id });
     const [, lease] = await Promise.all([
-      fresh?.write(chainEnd),
+      fresh && tx.$executeRaw(fresh.statement),
       next && leaseWithinLock(tx, count, { ...next, countId, reviewerId }),
+      tx.commit(),
     ]);
-    if (!next) await requestRound(tx, count);
     const earlier = repeated ? draw.decisions.slice(0, place) : draw.decisions;
     const replaced = findSuperseded(earlier, options) !== null;
-    return { late: (fresh ?? repeated).kind === "late" && !replaced, replaced, next: lease };
+    return { count, late: (fresh ?? repeated).kind === "late" && !replaced, replaced, next: lease };
+  }).catch((error: unknown) => {
+    throw (error as { constraint?: string }).constraint === "Decision_pkey" ? idIsTaken() : error;
   });
-  if (next && recorded.next) await replenishQueue(recorded.next, next);
+  await (next && recorded.next ? replenishQueue(recorded.next, next) : requestRound(direct, count));
   return recorded;
 }

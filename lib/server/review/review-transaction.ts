@@ -1,4 +1,4 @@
-import { direct, type RawQueries } from "@/lib/server/db/direct";
+import { direct, type DirectTransaction } from "@/lib/server/db/direct";
 import { createTurns } from "@/lib/server/db/take-turns";
 
 /** With two, the next transaction is already at the lock when the one before lets go. */
@@ -13,7 +13,7 @@ let requests = 0;
  */
 export function runReviewTransaction<Result>(
   countId: string,
-  work: (tx: RawQueries) => Promise<Result>,
+  work: (tx: DirectTransaction) => Promise<Result>,
 ): Promise<Result> {
   return takeTurn(`${countId}/${requests++ % LINES}`, () => direct.$transaction(work));
 }

@@ -1,6 +1,7 @@
 import { Prisma } from "@/generated/prisma/client";
 import { selectSupply, type Supply } from "@/lib/server/counts/request-round";
 import type { RawQueries } from "@/lib/server/db/direct";
+import { buildAnnouncement } from "@/lib/server/live/announce-change";
 import type { LeaseRequest, QueueScope } from "./schemas";
 
 /** An open review room renews its leases, so this is how long a lost one keeps colleagues waiting. */
@@ -13,14 +14,18 @@ export interface LeaseOptions extends Partial<LeaseRequest> {
   reviewerId: string;
 }
 
-interface Taken {
-  /** In the order to review them. `held` marks those that the reviewer had already. */
-  draws: { drawId: string; documentId: number; held: boolean }[];
+export interface Taken {
+  /** In the order to review them. */
+  draws: { drawId: string; documentId: number }[];
   /** What is left for everyone afterwards. */
   supply: Supply;
+  /** Whether any draw of the whole count lacks its first call. */
+  hasOpen: boolean;
+  /** The unsettled draws within the scope, whoever holds them. */
+  left: { unreviewed: number; asked: number; withManager: number };
 }
 
-export function inScope({ round, stratum }: Partial<QueueScope>): Prisma.Sql {
+function inScope({ round, stratum }: Partial<QueueScope>): Prisma.Sql {
   return Prisma.sql`${round === undefined ? Prisma.empty : Prisma.sql`AND d.round = ${round}`}
     ${stratum === undefined ? Prisma.empty : Prisma.sql`AND d.stratum = ${stratum}`}`;
 }
@@ -82,8 +87,15 @@ export async function takeDraws(
       SELECT id, "countId", outcome, "leasedToId", "leaseExpiresAt" FROM unsettled WHERE id NOT IN (SELECT id FROM leased)
     )
     SELECT to_json(supply) AS supply, (
-      SELECT coalesce(json_agg(json_build_object('drawId', id, 'documentId', "documentId", 'held', held) ORDER BY rank), '[]')
-      FROM chosen) AS draws
+      SELECT coalesce(json_agg(json_build_object('drawId', id, 'documentId', "documentId") ORDER BY rank), '[]')
+      FROM chosen) AS draws, (
+      SELECT json_build_object(
+        'unreviewed', count(*) FILTER (WHERE outcome IS NULL OR "awaitsSecondReview"),
+        'asked', count(*) FILTER (WHERE (outcome IS NULL OR "awaitsSecondReview") AND "managerReason" = 'asked'),
+        'withManager', count("managerReason"))
+      FROM unsettled d WHERE true ${inScope(scope)}) AS "left",
+      EXISTS (SELECT FROM unsettled WHERE outcome IS NULL) AS "hasOpen",
+      (SELECT ${buildAnnouncement(countId)}::text FROM chosen WHERE NOT held LIMIT 1) AS announced
     FROM (${selectSupply(countId, Prisma.sql`afterwards`)}) supply`;
   return taken;
 }
