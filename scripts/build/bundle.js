@@ -37,7 +37,7 @@ const completeDeepImports = {
 
 /** Bundles the commands, the worker's tasks and the threads into dist. */
 export async function bundle() {
-  const inputs = ["lib", "prisma/schema", "package.json", "scripts/build/bundle.js"];
+  const inputs = ["lib", "app/api", "prisma/schema", "package.json", "scripts/build/bundle.js"];
   await whenStale({ stamp: "dist/.stamp", inputs }, async () => {
     const esbuild = await import("esbuild");
     const { outputFiles } = await esbuild.build({

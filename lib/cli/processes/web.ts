@@ -3,6 +3,7 @@ import { createServer } from "node:http";
 import next from "next";
 import { describeForLog } from "@/lib/server/errors/explain-error";
 import { followLauncher, reportReady } from "../launcher/child";
+import { serveReviewRoute } from "../launcher/review-routes";
 
 const FINISH_REQUESTS_MS = 1000;
 /** Longer than a proxy's, so that it never reuses a connection just as this end closes it. */
@@ -29,6 +30,10 @@ if (!dev) {
       ...parts.map((part) => (typeof part === "object" && part !== null ? describeForLog(part) : part)),
     );
 }
-server.on("request", app.getRequestHandler());
+const handle = app.getRequestHandler();
+server.on("request", (request, response) => {
+  // In development everything goes through Next, which reloads changed code.
+  if (dev || !serveReviewRoute(request, response)) void handle(request, response);
+});
 await once(server.listen(port, hostname), "listening");
 reportReady();
