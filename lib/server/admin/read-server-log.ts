@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { AuditEvents } from "@/lib/server/audit/events";
 import { eventPageSchema } from "@/lib/server/audit/list-events";
-import { chainName } from "@/lib/server/audit/record-event";
+import { chainName } from "@/lib/server/audit/chain-name";
 import { db } from "@/lib/server/db/client";
 import { formatQuantity } from "@/lib/text/format";
 

@@ -2,24 +2,14 @@ import { Prisma } from "@/generated/prisma/client";
 import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/report/chain";
 import type { RawQueries } from "@/lib/server/db/direct";
 import { CHANGE_CHANNEL } from "@/lib/server/live/announce-change";
+import { chainName, type ChainOwner } from "./chain-name";
 import type { AuditEvents } from "./events";
-
-/** A count's chain with both ids, a matter's with one, the server's with none. */
-export interface ChainOwner {
-  matterId?: string;
-  countId?: string;
-}
 
 interface EventOptions<Type extends keyof AuditEvents> extends ChainOwner {
   /** Null for the worker and the command line. */
   actorId: string | null;
   type: Type;
   data: AuditEvents[Type];
-}
-
-export function chainName({ matterId, countId }: ChainOwner): string {
-  // An id from an address may be in capitals.
-  return (countId ? `count:${countId}` : matterId ? `matter:${matterId}` : "server").toLowerCase();
 }
 
 /** A chain's last event, if it has one. It stays the last only while the chain is locked. */

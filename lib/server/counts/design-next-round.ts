@@ -1,4 +1,3 @@
-import pg from "pg";
 import type { Count } from "@/generated/prisma/client";
 import { collectExamples } from "@/lib/sampling/count-state";
 import type { CountState, Population, RoundDesign } from "@/lib/sampling/design";
@@ -6,9 +5,8 @@ import { getDesign } from "@/lib/sampling/methods";
 import { hasHints } from "@/lib/scoring/hint-sources";
 import { canLearnFrom } from "@/lib/scoring/learn-text";
 import { db } from "@/lib/server/db/client";
-import { copyBytesOut } from "@/lib/server/files/copy-bytes-out";
 import { loadPopulation } from "./load-population";
-import { loadHintSources } from "./population";
+import { loadHintSources, loadMembership } from "./population";
 import { buildScoreHistogram } from "./score-histogram";
 
 export interface DesignedRound {
@@ -23,16 +21,10 @@ async function loadWhatIsNeeded(count: Count, state: CountState): Promise<Popula
   return knowsNothing ? { size: count.populationSize, scorer: () => null } : loadPopulation(count);
 }
 
-function loadMembership(countId: string, round: number): Promise<Uint8Array | null> {
-  return copyBytesOut(
-    `SELECT membership FROM "Round" WHERE "countId" = ${pg.escapeLiteral(countId)} AND number = ${round}`,
-  );
-}
-
 /** Trains, scores and stratifies. It takes no lock, so reviewers go on meanwhile. */
 export async function designNextRound(count: Count, state: CountState): Promise<DesignedRound> {
   const population = await loadWhatIsNeeded(count, state);
-  const lastMembership = await loadMembership(count.id, state.rounds.length);
+  const lastMembership = state.rounds.length > 0 ? await loadMembership(count.id, state.rounds.length) : null;
   let scores: Float64Array | undefined;
   const design = getDesign(state.plan).designRound({
     state,

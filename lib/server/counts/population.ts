@@ -21,6 +21,15 @@ export async function loadPopulationIds(countId: string): Promise<Int32Array> {
   return documentIds;
 }
 
+/** Each document's stratum in a round that has been drawn, by its index in the population. */
+export async function loadMembership(countId: string, round: number): Promise<Uint8Array> {
+  const membership = await copyBytesOut(
+    `SELECT membership FROM "Round" WHERE "countId" = ${pg.escapeLiteral(countId)} AND number = ${round}`,
+  );
+  if (!membership) throw noSuchCount();
+  return membership;
+}
+
 export async function loadHintSources(tx: RawQueries, countId: string): Promise<HintSources> {
   const [{ hints }] = await tx.$queryRaw<{ hints: HintSources }[]>`
     SELECT hints FROM "CountPopulation" WHERE "countId" = ${countId}::uuid`;

@@ -15,6 +15,11 @@ interface StreamOptions {
   recheckAccess: () => Promise<unknown>;
 }
 
+function measurePatientPause(): number {
+  const pause = countSubscribers() * PAUSE_MILLISECONDS_PER_LISTENER;
+  return Math.max(PAUSE_MILLISECONDS, Math.min(LONGEST_PAUSE_MILLISECONDS, pause));
+}
+
 /**
  * Server-sent events that say only "change": the listener then reads what its role allows. The first comes at
  * once, to cover whatever happened while it was not connected.
@@ -76,13 +81,7 @@ export async function streamChanges({
         return controller.close();
       }
       controller.enqueue(Buffer.from(message));
-      const crowd = isPatient ? countSubscribers() : 0;
-      await sleep(
-        Math.max(
-          PAUSE_MILLISECONDS,
-          Math.min(LONGEST_PAUSE_MILLISECONDS, crowd * PAUSE_MILLISECONDS_PER_LISTENER),
-        ),
-      );
+      await sleep(isPatient ? measurePatientPause() : PAUSE_MILLISECONDS);
     },
     cancel: close,
   });

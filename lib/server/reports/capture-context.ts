@@ -1,7 +1,7 @@
 import type { Count } from "@/generated/prisma/client";
 import type { CountContext } from "@/lib/report/context";
 import type { CountEvents } from "@/lib/report/count-events";
-import { chainName } from "@/lib/server/audit/record-event";
+import { chainName } from "@/lib/server/audit/chain-name";
 import { readPlan } from "@/lib/server/counts/load-count-state";
 import { loadPopulationIds } from "@/lib/server/counts/population";
 import type { Transaction } from "@/lib/server/db/client";

@@ -8,7 +8,7 @@ import { buildReport } from "@/lib/report/model/build-report";
 import { studyRecord, type Subject } from "@/lib/report/model/subject";
 import { type Edition, editionOf } from "@/lib/report/record";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { loadPopulationIds } from "@/lib/server/counts/population";
+import { loadMembership, loadPopulationIds } from "@/lib/server/counts/population";
 import { db } from "@/lib/server/db/client";
 import { readExternalIds } from "@/lib/server/documents/read-field-values";
 import { AppError } from "@/lib/server/errors/app-error";
@@ -33,10 +33,7 @@ function openBulkSource(matterId: string, countId: string): BulkSource {
         yield await readExternalIds({ matterId, documentIds: ids.subarray(start, start + IDS_PER_PAGE) });
       }
     },
-    async readMembership(number) {
-      const where = { countId_number: { countId, number } };
-      return (await db.round.findUniqueOrThrow({ where, select: { membership: true } })).membership;
-    },
+    readMembership: (round) => loadMembership(countId, round),
   };
 }
 

@@ -1,7 +1,7 @@
 import type { Count } from "@/generated/prisma/client";
 import type { CountContext } from "@/lib/report/context";
 import type { Confidential, CountRecord, Edition, RecordedEvent } from "@/lib/report/record";
-import { chainName } from "@/lib/server/audit/record-event";
+import { chainName } from "@/lib/server/audit/chain-name";
 import { db, type Transaction } from "@/lib/server/db/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { can, type Role } from "@/lib/server/matters/permissions";

@@ -85,16 +85,17 @@ async function refuseOutsideDemo(tx: RawQueries, { matterId }: Count): Promise<v
   throw new AppError("forbidden", "A simulated reviewer works in demo matters only. Review by hand here.");
 }
 
-interface CheckedDecision extends DrawDecision {
+interface PreparedDecision extends DrawDecision {
   /** Stores the decision, what follows for its draw, and its event. */
   statement: Prisma.Sql;
 }
 
-async function checkDecision(
+/** Checks a decision and moves the questions that it settles. The caller sends the rest, with its commit. */
+async function prepareDecision(
   tx: RawQueries,
   { count, draw, chainEnd }: { count: Count; draw: DrawRecord; chainEnd: ChainEnd },
   options: DecisionOptions,
-): Promise<CheckedDecision> {
+): Promise<PreparedDecision> {
   const { id, reviewerId, outcome, ruling, simulated = false } = options;
   if (simulated) await refuseOutsideDemo(tx, count);
   if (outcome === null && !findSuperseded(draw.decisions, options)) {
@@ -157,7 +158,7 @@ export async function recordDecision(options: DecisionOptions): Promise<Recorded
     // A repeat is acknowledged even once the count has ended: its sender may have missed the first answer.
     if (!repeated) refuseIfEnded(count);
 
-    const fresh = repeated ? null : await checkDecision(tx, { count, draw, chainEnd }, { ...options, id });
+    const fresh = repeated ? null : await prepareDecision(tx, { count, draw, chainEnd }, { ...options, id });
     const [, lease] = await Promise.all([
       fresh && tx.$executeRaw(fresh.statement),
       next && leaseWithinLock(tx, count, { ...next, countId, reviewerId }),

@@ -1,4 +1,4 @@
-import { chainName } from "@/lib/server/audit/record-event";
+import { chainName } from "@/lib/server/audit/chain-name";
 import { authenticateRequest } from "@/lib/server/auth/authenticate-request";
 import { defineRoute } from "@/lib/server/http/define-route";
 import { streamChanges } from "@/lib/server/live/stream-changes";
