@@ -1,6 +1,6 @@
 import type { Page } from "@playwright/test";
-import { db } from "@/lib/server/db/client";
-import { leaseDraws } from "@/lib/server/review/lease-draws";
+import { db } from "@/lib/server/db/prisma/client";
+import { leaseDraws } from "@/lib/server/review/queue/lease-draws";
 import { buildCollection, isOnTopic, reviewDraws, startTestCount } from "@/test/builders/counts";
 import { addDocuments } from "@/test/builders/documents";
 import { expectAccessible } from "./support/accessibility";

@@ -5,7 +5,7 @@ import { type AddressInfo, createServer } from "node:net";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { APIResponse, Page } from "@playwright/test";
-import { withConnection } from "@/lib/server/db/connect";
+import { withConnection } from "@/lib/server/db/sql/connect";
 import { listExpectations, PAGES } from "@/test/access/who-may";
 import { waitFor } from "@/test/tallymark-process";
 import { expect, test } from "./support/fixtures";

@@ -1,4 +1,4 @@
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { failImport } from "@/lib/server/imports/fail-import";
 import { reviewDraws, startTestCount } from "@/test/builders/counts";
 import { expectAccessible } from "./support/accessibility";

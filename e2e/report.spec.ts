@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { extractText } from "unpdf";
-import { finishCount } from "@/lib/server/counts/end-count";
+import { finishCount } from "@/lib/server/counts/course/end-count";
 import { buildCollection, isOnTopic, reviewDraws, startTestCount } from "@/test/builders/counts";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";

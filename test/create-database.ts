@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { inject } from "vitest";
-import { withConnection } from "@/lib/server/db/connect";
+import { withConnection } from "@/lib/server/db/sql/connect";
 
 /** The URL of a further database on the tests' PostgreSQL: migrated, or with no tables at all. */
 export async function createDatabase({ migrated = true } = {}) {

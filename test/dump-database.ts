@@ -1,4 +1,4 @@
-import { pool } from "@/lib/server/db/client";
+import { pool } from "@/lib/server/db/pools";
 
 /** Every row of the app's tables as text, by table. */
 export async function dumpDatabase() {

@@ -1,4 +1,4 @@
-import { withConnection } from "@/lib/server/db/connect";
+import { withConnection } from "@/lib/server/db/sql/connect";
 
 /** Each table's number of rows and a digest of them, for comparing two databases. */
 export function dumpTables(databaseUrl: string) {

@@ -1,10 +1,11 @@
 import { PATHS } from "@/lib/report/bundle/format";
 import { openBundle } from "@/lib/report/bundle/open-bundle";
 import { planBundle, toJsonLines } from "@/lib/report/bundle/plan-bundle";
-import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/report/chain";
+import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/record/chain";
 import { contextSchema } from "@/lib/report/context";
-import { readHistory } from "@/lib/report/history";
-import { type CountRecord, eventsOf, type RecordedEvent, type Remark } from "@/lib/report/record";
+import { readHistory } from "@/lib/record/history";
+import { eventsOf, type RecordedEvent } from "@/lib/record/events";
+import type { CountRecord, Remark } from "@/lib/report/record";
 import { getDesign } from "@/lib/sampling/methods";
 
 export type Files = Map<string, Buffer>;

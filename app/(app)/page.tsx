@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Home } from "@/components/home/home";
 import { requireActor } from "@/lib/server/auth/require-actor";
-import { listOpenCounts } from "@/lib/server/counts/list-counts";
+import { listOpenCounts } from "@/lib/server/counts/progress/list-counts";
 import { canCreateMatter } from "@/lib/server/matters/create-matter";
 import { listMatters } from "@/lib/server/matters/list-matters";
 

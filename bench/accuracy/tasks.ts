@@ -2,7 +2,7 @@ import path from "node:path";
 
 import { createRandom, deriveSeed, shuffle } from "@/lib/sampling/random";
 import type { Population } from "@/lib/sampling/design";
-import { groupByValue } from "@/lib/sampling/paper/groups";
+import { groupByValue } from "@/lib/sampling/groups";
 import type { Corpus } from "@/lib/scoring";
 import { LENGTH_FIELD, readLabelled } from "@/lib/simulation/read-labelled";
 

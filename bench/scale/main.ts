@@ -1,6 +1,6 @@
 import os from "node:os";
 import { Command, InvalidArgumentError } from "commander";
-import { disconnect } from "@/lib/server/db/client";
+import { disconnect } from "@/lib/server/db/pools";
 import { formatBytes } from "@/lib/text/format";
 import { TallymarkProcess } from "@/test/tallymark-process";
 import { measureScoring } from "./measure-scoring";

@@ -1,7 +1,8 @@
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import type { CountDetail, CountOverview } from "@/lib/server/counts/schemas";
-import { db, pool } from "@/lib/server/db/client";
+import { pool } from "@/lib/server/db/pools";
+import { db } from "@/lib/server/db/prisma/client";
 import type { Client } from "./client";
 import { Reviewer } from "./reviewer";
 import { percentile, timeSeconds } from "./timing";

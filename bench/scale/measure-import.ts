@@ -4,7 +4,7 @@ import { json } from "node:stream/consumers";
 import { pipeline } from "node:stream/promises";
 import { setTimeout as sleep } from "node:timers/promises";
 import { from as copyFrom } from "pg-copy-streams";
-import { pool } from "@/lib/server/db/client";
+import { pool } from "@/lib/server/db/pools";
 import type { ImportView } from "@/lib/server/imports/get-import";
 import type { Client } from "./client";
 import type { Collection } from "./collection";

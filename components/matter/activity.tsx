@@ -9,7 +9,7 @@ import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/skeleton";
 import { type Column, Table } from "@/components/ui/table";
 import { useApi } from "@/components/ui/use-api";
-import type { CountEvents } from "@/lib/report/count-events";
+import type { CountEvents } from "@/lib/record/count-events";
 import type { Outcome } from "@/lib/sampling/design";
 import type { EventPage } from "@/lib/server/audit/list-events";
 import { formatDateTime, formatQuantity } from "@/lib/text/format";

@@ -3,7 +3,7 @@ import { readNumber, splitLines } from "@/components/ui/form-values";
 import type { Precision } from "@/lib/sampling/design";
 import type { MethodName, MethodSettings } from "@/lib/sampling/settings";
 import type { HintSources } from "@/lib/scoring/hint-sources";
-import type { NewCount } from "@/lib/server/counts/new-count-schema";
+import type { NewCount } from "@/lib/server/counts/start/new-count-schema";
 
 /** The form's fields by name. A field that the chosen method does not show is absent. */
 export type FormValues = Record<string, string>;

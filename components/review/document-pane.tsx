@@ -6,7 +6,7 @@ import {
   useLayoutEffect,
   useState,
 } from "react";
-import { DocumentView } from "@/components/document/document-view";
+import { DocumentView } from "@/components/viewer/document-view";
 import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/skeleton";
 import type { CountDetail } from "@/lib/server/counts/schemas";

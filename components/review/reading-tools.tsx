@@ -1,6 +1,6 @@
 import { AArrowDown, AArrowUp, ChevronDown, ChevronUp, Search } from "lucide-react";
 import { type KeyboardEvent, type ReactNode, useRef } from "react";
-import { MAX_HITS } from "@/components/document/find-hits";
+import { MAX_HITS } from "@/components/viewer/find-hits";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { CommandButton } from "./command-button";
 import { KeyHint } from "./key-hint";

@@ -1,6 +1,6 @@
 import { useMemo, useState } from "react";
-import { createTermFinder, findText, type Hit } from "@/components/document/find-hits";
-import { layOutDocument, type ReadableDocument } from "@/components/document/lay-out-document";
+import { createTermFinder, findText, type Hit } from "@/components/viewer/find-hits";
+import { layOutDocument, type ReadableDocument } from "@/components/viewer/lay-out-document";
 import type { HighlightTerms } from "@/lib/server/counts/highlight-terms";
 
 export interface Hits {

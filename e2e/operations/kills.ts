@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
 import { createRandom, deriveSeed, shuffle } from "@/lib/sampling/random";
-import { withConnection } from "@/lib/server/db/connect";
+import { withConnection } from "@/lib/server/db/sql/connect";
 import { type TallymarkProcess, waitFor } from "@/test/tallymark-process";
 import { listDescendants, waitUntilGone } from "./processes";
 import type { Team } from "./team";

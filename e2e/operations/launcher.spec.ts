@@ -6,7 +6,7 @@ import path from "node:path";
 import { probePort } from "@/lib/cli/ports";
 import { readProcess } from "@/lib/cli/process-table";
 import { findModules, packagePath } from "@/lib/installation";
-import { withConnection } from "@/lib/server/db/connect";
+import { withConnection } from "@/lib/server/db/sql/connect";
 import { SOFTWARE_VERSION } from "@/lib/version";
 import {
   makeTemporaryFolder,

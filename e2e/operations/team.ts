@@ -4,7 +4,7 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect } from "@playwright/test";
 import type { CountDetail } from "@/lib/server/counts/schemas";
-import { withConnection } from "@/lib/server/db/connect";
+import { withConnection } from "@/lib/server/db/sql/connect";
 import type { ImportView } from "@/lib/server/imports/get-import";
 import type { Hand } from "@/lib/server/review/schemas";
 import { type ApiClient, ApiError } from "@/test/api-client";

@@ -1,7 +1,7 @@
-import { finishCount } from "@/lib/server/counts/end-count";
-import { pauseCount, resumeCount, reviseInstructions } from "@/lib/server/counts/steer-count";
-import { db } from "@/lib/server/db/client";
-import { skipDraw } from "@/lib/server/review/skip-draw";
+import { finishCount } from "@/lib/server/counts/course/end-count";
+import { pauseCount, resumeCount, reviseInstructions } from "@/lib/server/counts/course/steer-count";
+import { db } from "@/lib/server/db/prisma/client";
+import { skipDraw } from "@/lib/server/review/queue/skip-draw";
 import { readDraw } from "@/test/builders/review";
 import { expectAccessible } from "../support/accessibility";
 import { expect, test } from "../support/fixtures";

@@ -1,5 +1,5 @@
-import { abandonCount } from "@/lib/server/counts/end-count";
-import { db } from "@/lib/server/db/client";
+import { abandonCount } from "@/lib/server/counts/course/end-count";
+import { db } from "@/lib/server/db/prisma/client";
 import { lapseLeases, readDraw } from "@/test/builders/review";
 import { expectAccessible } from "../support/accessibility";
 import { expect, test } from "../support/fixtures";

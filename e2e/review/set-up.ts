@@ -1,7 +1,7 @@
 import { expect, type Page } from "@playwright/test";
-import type { NewCountInput } from "@/lib/server/counts/new-count-schema";
-import { startCount } from "@/lib/server/counts/start-count";
-import { db } from "@/lib/server/db/client";
+import type { NewCountInput } from "@/lib/server/counts/start/new-count-schema";
+import { startCount } from "@/lib/server/counts/start/start-count";
+import { db } from "@/lib/server/db/prisma/client";
 import type { MatterAccess } from "@/lib/server/matters/permissions";
 import { buildCollection } from "@/test/builders/counts";
 import { addDocuments, type DocumentSketch } from "@/test/builders/documents";

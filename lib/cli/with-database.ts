@@ -1,4 +1,4 @@
-import { disconnect } from "@/lib/server/db/client";
+import { disconnect } from "@/lib/server/db/pools";
 import { migrate } from "@/lib/server/db/migrate";
 import { type OpenDatabase, openDatabase } from "./open-database";
 

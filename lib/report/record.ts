@@ -1,18 +1,9 @@
 /** Everything that a report, an export or a bundle is made from. */
-import type { ChainLink } from "./chain";
+import type { RecordedEvent } from "@/lib/record/events";
 import type { SharedContext } from "./context";
-import type { CountEvents } from "./count-events";
-import type { ReviewEvents } from "./review-events";
 
 export const EDITIONS = ["full", "shareable"] as const;
 export type Edition = (typeof EDITIONS)[number];
-
-type Events = CountEvents & ReviewEvents;
-export type EventType = keyof Events;
-
-export type RecordedEvent<Type extends EventType = EventType> = {
-  [Each in Type]: ChainLink & { type: Each; data: Events[Each]; hash: string };
-}[Type];
 
 export interface Remark {
   note: string;
@@ -44,11 +35,4 @@ export interface CountRecord {
 
 export function editionOf({ confidential }: CountRecord): Edition {
   return confidential ? "full" : "shareable";
-}
-
-export function eventsOf<Type extends EventType>(
-  events: readonly RecordedEvent[],
-  type: Type,
-): RecordedEvent<Type>[] {
-  return events.filter((event) => event.type === type) as RecordedEvent<Type>[];
 }

@@ -1,4 +1,4 @@
-import type { History } from "./history";
+import type { History } from "@/lib/record/history";
 import type { CountRecord } from "./record";
 
 export interface Reviewer {

@@ -8,7 +8,7 @@ import { sum } from "./allocate-sample";
 import { countDrawn, countRelevant } from "./count-state";
 import { METHODS } from "./method-catalog";
 import { createPlan, getDesign } from "./methods";
-import { groupByValue } from "./paper/groups";
+import { groupByValue } from "./groups";
 import { deriveSeed } from "./random";
 import { METHOD_NAMES } from "./settings";
 

@@ -2,7 +2,7 @@ import { adaptive } from "./adaptive";
 import type { Design, Plan, Precision } from "./design";
 import { METHODS } from "./method-catalog";
 import { lss, lws, qlac, qlcc, qlsc, ssn, ssp } from "./paper";
-import { checkPaperSettings } from "./paper/check-plan";
+import { checkPaperSettings } from "./check-plan";
 import { PlanError } from "./plan-error";
 import { type MethodName, type MethodSettings, methodSettingsSchema } from "./settings";
 import { srs } from "./srs";

@@ -11,7 +11,7 @@ import { runCount } from "@/lib/simulation/run-count";
 import { buildCorpus, generateTexts, spell } from "@/test/builders/text-population";
 
 import { createPlan } from "./methods";
-import { groupByValue } from "./paper/groups";
+import { groupByValue } from "./groups";
 import { deriveSeed } from "./random";
 import { METHOD_NAMES } from "./settings";
 

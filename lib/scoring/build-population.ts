@@ -1,6 +1,6 @@
 import type { Example, Plan, Population } from "@/lib/sampling/design";
 import { METHODS } from "@/lib/sampling/method-catalog";
-import { groupByValue } from "@/lib/sampling/paper/groups";
+import { groupByValue } from "@/lib/sampling/groups";
 import type { Corpus } from "./corpus";
 import type { HintSources } from "./hint-sources";
 import type { Hints } from "./hints";

@@ -1,4 +1,4 @@
-import { pool } from "@/lib/server/db/client";
+import { pool } from "@/lib/server/db/pools";
 import { explainError } from "@/lib/server/errors/explain-error";
 
 /** A web process is ready when its database answers. It listens only once the migrations are done. */

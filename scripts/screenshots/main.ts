@@ -2,7 +2,7 @@
 import { type Browser, chromium, type Page } from "@playwright/test";
 import { openPageAs } from "@/e2e/support/people";
 import { packagePath } from "@/lib/installation";
-import { disconnect } from "@/lib/server/db/client";
+import { disconnect } from "@/lib/server/db/pools";
 import type { Actor } from "@/lib/server/matters/permissions";
 import { TallymarkProcess } from "@/test/tallymark-process";
 import { findBrowser } from "../find-browser.js";

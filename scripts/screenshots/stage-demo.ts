@@ -1,14 +1,14 @@
 import { randomUUID } from "node:crypto";
 import { setTimeout as sleep } from "node:timers/promises";
 import { createRandom, deriveSeed } from "@/lib/sampling/random";
-import { startCount } from "@/lib/server/counts/start-count";
-import { db } from "@/lib/server/db/client";
+import { startCount } from "@/lib/server/counts/start/start-count";
+import { db } from "@/lib/server/db/prisma/client";
 import { loadCorpus } from "@/lib/server/demo/corpus";
 import { createDemo } from "@/lib/server/demo/create-demo";
 import { switchSimulation } from "@/lib/server/demo/switch-simulation";
 import type { Actor } from "@/lib/server/matters/permissions";
-import { leaseDraws } from "@/lib/server/review/lease-draws";
-import { recordDecision } from "@/lib/server/review/record-decision";
+import { leaseDraws } from "@/lib/server/review/queue/lease-draws";
+import { recordDecision } from "@/lib/server/review/decisions/record-decision";
 import { addMember, createUser } from "@/test/builders/people";
 import { waitFor } from "@/test/tallymark-process";
 

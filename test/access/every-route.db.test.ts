@@ -4,7 +4,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { beforeAll, describe, expect, test, vi } from "vitest";
 import { routes } from "@/generated/routes";
 import { packagePath } from "@/lib/installation";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { announceChange } from "@/lib/server/live/announce-change";
 import { removeMember } from "@/lib/server/members/members";
 import { listOperations, listPathParameters } from "@/lib/server/openapi/list-operations";

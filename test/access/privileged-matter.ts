@@ -1,9 +1,9 @@
 import { createApiToken } from "@/lib/server/auth/api-tokens";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { inviteMember } from "@/lib/server/members/invitations";
 import { removeMember } from "@/lib/server/members/members";
 import { listPathParameters } from "@/lib/server/openapi/list-operations";
-import { leaseDraws } from "@/lib/server/review/lease-draws";
+import { leaseDraws } from "@/lib/server/review/queue/lease-draws";
 import { buildCollection, reviewDraws, startTestCount } from "../builders/counts";
 import { buildNative } from "../builders/documents";
 import { addMember, createSessionCookie, createUser, uniqueEmail } from "../builders/people";

@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type { Outcome } from "@/lib/sampling/design";
-import type { NewCountInput } from "@/lib/server/counts/new-count-schema";
-import { startCount } from "@/lib/server/counts/start-count";
-import { db, pool } from "@/lib/server/db/client";
+import type { NewCountInput } from "@/lib/server/counts/start/new-count-schema";
+import { startCount } from "@/lib/server/counts/start/start-count";
+import { pool } from "@/lib/server/db/pools";
+import { db } from "@/lib/server/db/prisma/client";
 import type { MatterAccess } from "@/lib/server/matters/permissions";
-import { leaseDraws } from "@/lib/server/review/lease-draws";
-import { type DecisionOptions, recordDecision } from "@/lib/server/review/record-decision";
+import { leaseDraws } from "@/lib/server/review/queue/lease-draws";
+import { type DecisionOptions, recordDecision } from "@/lib/server/review/decisions/record-decision";
 import { runJobs } from "../run-jobs";
 import { waitFor } from "../tallymark-process";
 import { addDocuments, type DocumentSketch } from "./documents";

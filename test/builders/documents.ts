@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import type { IntakeDocument } from "@/lib/intake/types";
 import { scopeSchema } from "@/lib/server/documents/scope";
 import { selectDocuments } from "@/lib/server/documents/select-documents";
-import { loadDocuments } from "@/lib/server/imports/load-documents";
+import { importDocuments } from "@/lib/server/imports/import-documents";
 
 export type DocumentSketch = Pick<IntakeDocument, "id" | "text"> & Partial<IntakeDocument>;
 
@@ -44,7 +44,7 @@ export function buildNative(name: string, content: string | Buffer) {
 
 /** Loads one import. Gives it back with the ids of the documents that it stored, in the order given. */
 export async function addDocuments(matterId: string, sketches: DocumentSketch[], name = "Test documents") {
-  const loaded = await loadDocuments({ matterId, name, documents: sketches.map(buildDocument) });
+  const loaded = await importDocuments({ matterId, name, documents: sketches.map(buildDocument) });
   const { documentIds } = await selectDocuments({
     matterId,
     scope: scopeSchema.parse({ importIds: [loaded.id] }),

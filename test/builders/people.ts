@@ -3,7 +3,7 @@ import { createApiToken } from "@/lib/server/auth/api-tokens";
 import { hashPassword } from "@/lib/server/auth/password";
 import { ACTOR_FIELDS } from "@/lib/server/auth/schemas";
 import { createSession, sessionCookieName } from "@/lib/server/auth/sessions";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import type { Route } from "@/lib/server/http/define-route";
 import type { Actor, MatterAccess, Role } from "@/lib/server/matters/permissions";
 

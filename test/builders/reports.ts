@@ -7,13 +7,13 @@ import { buffer } from "node:stream/consumers";
 import { listFiles } from "@/lib/intake/list-files";
 import type { DownloadName } from "@/lib/report/downloads";
 import type { Edition } from "@/lib/report/record";
-import { abandonCount, finishCount } from "@/lib/server/counts/end-count";
-import { extendCount, reviseInstructions } from "@/lib/server/counts/steer-count";
-import { db } from "@/lib/server/db/client";
+import { abandonCount, finishCount } from "@/lib/server/counts/course/end-count";
+import { extendCount, reviseInstructions } from "@/lib/server/counts/course/steer-count";
+import { db } from "@/lib/server/db/prisma/client";
 import { importFiles } from "@/lib/server/imports/import-files";
 import type { MatterAccess } from "@/lib/server/matters/permissions";
 import { downloadCount } from "@/lib/server/reports/download-count";
-import { recordDecision } from "@/lib/server/review/record-decision";
+import { recordDecision } from "@/lib/server/review/decisions/record-decision";
 import { buildCollection, isOnTopic, reviewDraws, startTestCount } from "./counts";
 import { addMember, createMatter, createUser } from "./people";
 

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import type { TestProject } from "vitest/node";
 import { EmbeddedDatabase } from "@/lib/cli/embedded/embedded-database";
-import { withConnection } from "@/lib/server/db/connect";
+import { withConnection } from "@/lib/server/db/sql/connect";
 import { migrate } from "@/lib/server/db/migrate";
 
 declare module "vitest" {

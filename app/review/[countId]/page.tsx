@@ -2,9 +2,9 @@ import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { ReviewRoom } from "@/components/review/review-room";
-import { getCount } from "@/lib/server/counts/get-count";
+import { getCount } from "@/lib/server/counts/progress/get-count";
 import { authorizePage } from "@/lib/server/http/authorize-page";
-import { isWholeQueue } from "@/lib/server/review/lease-draws";
+import { isWholeQueue } from "@/lib/server/review/queue/lease-draws";
 import { scopeQuerySchema } from "@/lib/server/review/schemas";
 
 export const metadata: Metadata = { title: "Review" };

@@ -3,7 +3,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 import type { Plan, Precision } from "@/lib/sampling/design";
 import { METHODS } from "@/lib/sampling/method-catalog";
 import { createPlan } from "@/lib/sampling/methods";
-import { checkPlan } from "@/lib/sampling/paper/check-plan";
+import { checkPlan } from "@/lib/sampling/check-plan";
 import {
   METHOD_NAMES,
   type MethodName,

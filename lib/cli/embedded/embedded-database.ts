@@ -1,7 +1,7 @@
 import type { ChildProcess } from "node:child_process";
 import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
-import { connect } from "@/lib/server/db/connect";
+import { connect } from "@/lib/server/db/sql/connect";
 import { probePort } from "../ports";
 import { Cluster } from "./cluster";
 import { embeddedUrl, type FolderRecord, openDataFolder, saveRecord } from "./data-folder";

@@ -1,7 +1,7 @@
 /** The shape of the events that the verifier reads. A bundle comes from the other side, so nothing is assumed. */
 import { z } from "zod";
 import { METHOD_NAMES, methodSettingsSchema } from "@/lib/sampling/settings";
-import type { EventType } from "../record";
+import type { EventType } from "@/lib/record/events";
 import { hashSchema } from "./format";
 
 const natural = z.int().min(0);

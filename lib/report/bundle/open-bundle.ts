@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { sha256 } from "../chain";
-import type { EventType, RecordedEvent } from "../record";
+import { sha256 } from "@/lib/record/chain";
+import type { EventType, RecordedEvent } from "@/lib/record/events";
 import { DATA_SCHEMAS, eventSchema } from "./event-schemas";
 import { FORMAT_NAME, FORMAT_VERSION, type Manifest, manifestSchema, PATHS } from "./format";
 

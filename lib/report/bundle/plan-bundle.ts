@@ -1,5 +1,5 @@
-import { canonicalJson, sha256 } from "../chain";
-import type { History } from "../history";
+import { canonicalJson, sha256 } from "@/lib/record/chain";
+import type { History } from "@/lib/record/history";
 import { type CountRecord, editionOf } from "../record";
 import { FORMAT_NAME, FORMAT_VERSION, type Manifest, PATHS, README } from "./format";
 import { tabulateCount, tabulateDecisions, tabulateDraws, tabulateRound } from "./tables";

@@ -1,6 +1,6 @@
 /** The files that restate the audit log for a reader. The verifier makes them again and compares. */
 import { GENERATOR_NAME } from "@/lib/sampling/random";
-import type { History, RecordedRound } from "../history";
+import type { History, RecordedRound } from "@/lib/record/history";
 
 type FindDocumentId = (index: number) => string | undefined;
 

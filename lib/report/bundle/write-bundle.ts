@@ -1,4 +1,4 @@
-import { readHistory } from "../history";
+import { readHistory } from "@/lib/record/history";
 import type { CountRecord } from "../record";
 import { streamZip, type ZipContent } from "../zip";
 import { PATHS } from "./format";

@@ -1,6 +1,6 @@
 import { OUTCOME_LABELS } from "@/lib/text/outcomes";
 import { BYTE_ORDER_MARK, inChunks } from "../csv";
-import type { RecordedDraw } from "../history";
+import type { RecordedDraw } from "@/lib/record/history";
 import type { Subject } from "../model/subject";
 import { findCallInForce, isPrivileged, joinNotes, nameReviewer } from "./tables";
 

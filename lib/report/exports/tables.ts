@@ -1,6 +1,6 @@
 /** The count as flat tables, for spreadsheets and statistics packages. Column names are kept for ever. */
 import type { CellValue } from "../csv";
-import type { RecordedDecision, RecordedDraw } from "../history";
+import type { RecordedDecision, RecordedDraw } from "@/lib/record/history";
 import type { Subject } from "../model/subject";
 
 export interface Table {

@@ -1,7 +1,7 @@
 import type { Estimate } from "@/lib/sampling/design";
 import { estimateIfUnreviewableRelevant } from "@/lib/sampling/quality";
 import { planBundle } from "../bundle/plan-bundle";
-import { findResult, type History, readHistory, type RecordedDraw } from "../history";
+import { findResult, type History, readHistory, type RecordedDraw } from "@/lib/record/history";
 import type { CountRecord } from "../record";
 import { listReviewers, type Reviewer } from "../reviewers";
 

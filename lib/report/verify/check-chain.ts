@@ -1,6 +1,6 @@
 import { formatQuantity } from "@/lib/text/format";
-import { FIRST_PREVIOUS_HASH, hashLink } from "../chain";
-import type { RecordedEvent } from "../record";
+import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/record/chain";
+import type { RecordedEvent } from "@/lib/record/events";
 import { type Evidence, type Finding, nameDraw } from "./check";
 
 function describeEvent(evidence: Evidence, event: RecordedEvent): string {

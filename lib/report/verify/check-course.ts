@@ -1,5 +1,5 @@
 /** Whether the app could have written these events in this order. A forger can mend hashes, but not this. */
-import type { RecordedEvent } from "../record";
+import type { RecordedEvent } from "@/lib/record/events";
 import type { Evidence, Finding } from "./check";
 
 interface Course {

@@ -7,7 +7,7 @@ import { type HintSources, hasHints, saltedHintsSchema, listHintFields } from "@
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { PATHS } from "../bundle/format";
 import { conform } from "../bundle/open-bundle";
-import { canonicalJson, sha256 } from "../chain";
+import { canonicalJson, sha256 } from "@/lib/record/chain";
 import { contextSchema, type SharedContext } from "../context";
 import { type Evidence, type Finding, nameDocument, SEED_IS_SECRET } from "./check";
 import { replayDesigns } from "./replay-designs";

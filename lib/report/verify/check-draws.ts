@@ -3,7 +3,7 @@ import { commitToSeed } from "@/lib/sampling/random";
 import { chooseSecondReviews } from "@/lib/sampling/second-review";
 import { formatQuantity } from "@/lib/text/format";
 import { PATHS } from "../bundle/format";
-import type { RecordedRound } from "../history";
+import type { RecordedRound } from "@/lib/record/history";
 import { capitalize, type Evidence, type Finding, nameDocument, nameDraw, SEED_IS_SECRET } from "./check";
 import { findDifference } from "./find-difference";
 

@@ -1,7 +1,7 @@
 import { formatQuantity } from "@/lib/text/format";
 import { PATHS } from "../bundle/format";
 import type { Bundle } from "../bundle/open-bundle";
-import { sha256 } from "../chain";
+import { sha256 } from "@/lib/record/chain";
 import type { Finding } from "./check";
 
 export function checkFiles({ manifest, files }: Bundle): Finding {

@@ -1,8 +1,8 @@
 import { ALREADY_DRAWN } from "@/lib/sampling/design";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { PATHS } from "../bundle/format";
-import { sha256 } from "../chain";
-import type { RecordedRound } from "../history";
+import { sha256 } from "@/lib/record/chain";
+import type { RecordedRound } from "@/lib/record/history";
 import { type Evidence, type Finding, nameDocument } from "./check";
 
 function findSizeFaults(

@@ -1,7 +1,7 @@
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { PATHS } from "../bundle/format";
 import { tabulateCount, tabulateDecisions, tabulateDraws, tabulateRound } from "../bundle/tables";
-import { hashPopulation } from "../chain";
+import { hashPopulation } from "@/lib/record/chain";
 import { capitalize, type Evidence, type Finding, nameDraw } from "./check";
 import { findDifference } from "./find-difference";
 

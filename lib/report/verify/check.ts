@@ -1,6 +1,6 @@
 import type { Bundle } from "../bundle/open-bundle";
-import type { History, RecordedDraw } from "../history";
-import type { RecordedEvent } from "../record";
+import type { History, RecordedDraw } from "@/lib/record/history";
+import type { RecordedEvent } from "@/lib/record/events";
 
 /** What a check found: faults, or else what it confirmed, or why it could not look. */
 export type Finding = { problems: string[]; confirmed: string } | { skipped: string };

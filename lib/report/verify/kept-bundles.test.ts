@@ -10,7 +10,7 @@ import { readRecord } from "@/test/forge-bundle";
 import { FORMAT_VERSION, PATHS } from "../bundle/format";
 import { planBundle } from "../bundle/plan-bundle";
 import { readZip } from "../bundle/read-zip";
-import { readHistory } from "../history";
+import { readHistory } from "@/lib/record/history";
 import { buildReport } from "../model/build-report";
 import { studyRecord } from "../model/subject";
 

@@ -3,7 +3,7 @@ import type { CountState, Outcome, Population, RoundDesign } from "@/lib/samplin
 import { getDesign } from "@/lib/sampling/methods";
 import { formatQuantity } from "@/lib/text/format";
 import { PATHS } from "../bundle/format";
-import { extendPlan, type RecordedRound } from "../history";
+import { extendPlan, type RecordedRound } from "@/lib/record/history";
 import { type Evidence, type Finding, nameDocument } from "./check";
 import { findDifference } from "./find-difference";
 import { type CallChange, listCallChanges } from "./timeline";

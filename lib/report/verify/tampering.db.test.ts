@@ -14,9 +14,9 @@ import {
 import { editLines, type Files, forge, mendResult, readRecord } from "@/test/forge-bundle";
 import { PATHS } from "../bundle/format";
 import { readZip } from "../bundle/read-zip";
-import { sha256 } from "../chain";
-import { readHistory } from "../history";
-import { type EventType, eventsOf, type RecordedEvent } from "../record";
+import { sha256 } from "@/lib/record/chain";
+import { readHistory } from "@/lib/record/history";
+import { type EventType, eventsOf, type RecordedEvent } from "@/lib/record/events";
 import { verifyBundle, type VerifyOptions } from "./verify-bundle";
 import { writeVerification } from "./write-verification";
 

@@ -1,6 +1,6 @@
 import type { Outcome } from "@/lib/sampling/design";
-import type { History, RecordedDecision } from "../history";
-import { resolveDraw } from "../resolve-draw";
+import type { History, RecordedDecision } from "@/lib/record/history";
+import { resolveDraw } from "@/lib/record/resolve-draw";
 
 /** A decision's effect on the call in force for one document. */
 export interface CallChange {

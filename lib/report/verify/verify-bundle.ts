@@ -3,7 +3,7 @@ import type { Estimate } from "@/lib/sampling/design";
 import { getDesign } from "@/lib/sampling/methods";
 import { PATHS } from "../bundle/format";
 import { type Bundle, conform, openBundle } from "../bundle/open-bundle";
-import { readHistory, type Status } from "../history";
+import { readHistory, type Status } from "@/lib/record/history";
 import type { Edition } from "../record";
 import type { Evidence, Finding } from "./check";
 import { checkChain } from "./check-chain";

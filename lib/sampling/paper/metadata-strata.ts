@@ -1,7 +1,7 @@
 import { ALREADY_DRAWN, type DesignInput, type RoundDesign } from "../design";
 import { pilotVariance } from "../stratifiers/problem";
 import { allocateStrata, limitStrata } from "./allocate-strata";
-import { mergeRareGroups } from "./groups";
+import { mergeRareGroups } from "../groups";
 
 /** A stratum for each of the population's groups: by Neyman's rule after a pilot, otherwise in proportion. */
 export function stratifyByGroup(round: RoundDesign, { state, population }: DesignInput): RoundDesign {

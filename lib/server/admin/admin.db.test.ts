@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { hashLink } from "@/lib/report/chain";
+import { hashLink } from "@/lib/record/chain";
 import { renameAccount } from "@/lib/server/auth/account";
 import { createResetLink } from "@/lib/server/auth/reset-password";
 import { createSession, findSessionActor, findTokenActor } from "@/lib/server/auth/sessions";
 import { signInWithPassword } from "@/lib/server/auth/sign-in-with-password";
-import { db } from "@/lib/server/db/client";
-import { loadDocuments } from "@/lib/server/imports/load-documents";
+import { db } from "@/lib/server/db/prisma/client";
+import { importDocuments } from "@/lib/server/imports/import-documents";
 import { inviteMember, listInvitations } from "@/lib/server/members/invitations";
 import { buildCollection, reviewDraws, startTestCount } from "@/test/builders/counts";
 import { buildDocument, buildNative } from "@/test/builders/documents";
@@ -69,7 +69,7 @@ describe("deleting a matter", () => {
       }
       throw new Error("The import was never stopped.");
     }
-    const outcome = await loadDocuments({ matterId, name: "Slow", documents: trickle() }).catch(String);
+    const outcome = await importDocuments({ matterId, name: "Slow", documents: trickle() }).catch(String);
     await deletion;
     expect(String(outcome)).not.toContain("never stopped");
     expect(await db.matter.count({ where: { id: matterId } })).toBe(0);

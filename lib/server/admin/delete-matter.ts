@@ -1,6 +1,6 @@
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { announceAccessChange } from "@/lib/server/auth/announce-access-change";
-import { db, type Transaction } from "@/lib/server/db/client";
+import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { Actor } from "@/lib/server/matters/permissions";
 import { lockMembers } from "@/lib/server/members/lock-members";

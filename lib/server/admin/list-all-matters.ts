@@ -1,4 +1,4 @@
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 
 export interface MatterOverview {
   id: string;

@@ -2,7 +2,7 @@ import { z } from "zod";
 import type { AuditEvents } from "@/lib/server/audit/events";
 import { eventPageSchema } from "@/lib/server/audit/list-events";
 import { chainName } from "@/lib/server/audit/chain-name";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { formatQuantity } from "@/lib/text/format";
 
 const PAGE_SIZE = 100;

@@ -4,7 +4,7 @@ import { recordEvent } from "@/lib/server/audit/record-event";
 import { announceAccessChange } from "@/lib/server/auth/announce-access-change";
 import { accountSchema } from "@/lib/server/auth/schemas";
 import { revokeCredentials } from "@/lib/server/auth/sessions";
-import { db, type Transaction } from "@/lib/server/db/client";
+import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { timestampSchema } from "@/lib/server/http/schemas";
 import type { Actor } from "@/lib/server/matters/permissions";

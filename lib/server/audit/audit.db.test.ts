@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
-import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/report/chain";
-import { db, pool } from "@/lib/server/db/client";
+import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/record/chain";
+import { pool } from "@/lib/server/db/pools";
+import { db } from "@/lib/server/db/prisma/client";
 import { renameMatter } from "@/lib/server/matters/rename-matter";
 import { buildCollection, reviewDraws, startTestCount } from "@/test/builders/counts";
 import { createMatter } from "@/test/builders/people";

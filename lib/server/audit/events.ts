@@ -1,5 +1,5 @@
-import type { CountEvents } from "@/lib/report/count-events";
-import type { ReviewEvents } from "@/lib/report/review-events";
+import type { CountEvents } from "@/lib/record/count-events";
+import type { ReviewEvents } from "@/lib/record/review-events";
 
 /** Each event's data, by its type. A subject adds its own by augmenting this interface in its events.ts. */
 export interface AuditEvents extends CountEvents, ReviewEvents {

@@ -1,6 +1,6 @@
 import { Prisma } from "@/generated/prisma/client";
-import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/report/chain";
-import type { RawQueries } from "@/lib/server/db/direct";
+import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/record/chain";
+import type { RawQueries } from "@/lib/server/db/queries";
 import { CHANGE_CHANNEL } from "@/lib/server/live/announce-change";
 import { chainName, type ChainOwner } from "./chain-name";
 import type { AuditEvents } from "./events";

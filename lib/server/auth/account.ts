@@ -1,5 +1,5 @@
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { Actor } from "@/lib/server/matters/permissions";
 import { limitAttempts } from "./limit-attempts";

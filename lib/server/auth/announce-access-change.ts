@@ -1,4 +1,4 @@
-import type { Transaction } from "@/lib/server/db/client";
+import type { Transaction } from "@/lib/server/db/prisma/client";
 import { CHANGE_CHANNEL } from "@/lib/server/live/announce-change";
 
 export const ACCESS_CHANGE = "access";

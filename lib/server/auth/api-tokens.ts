@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { ApiToken } from "@/generated/prisma/client";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { timestampSchema } from "@/lib/server/http/schemas";
 import type { Actor } from "@/lib/server/matters/permissions";

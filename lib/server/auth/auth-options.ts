@@ -2,7 +2,7 @@ import type { AuthOptions } from "next-auth";
 import { decode, encode } from "next-auth/jwt";
 import type { CredentialsConfig } from "next-auth/providers/credentials";
 import type { OAuthConfig } from "next-auth/providers/oauth";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { explainError } from "@/lib/server/errors/explain-error";
 import { configuredOrigin, isSecure } from "./origin";
 import { createSecretToken } from "./secret-token";

@@ -1,5 +1,5 @@
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { createSessionCookie, createToken, createUser } from "@/test/builders/people";
 import { createApiToken, listApiTokens, revokeApiToken } from "./api-tokens";
 import { authenticateRequest } from "./authenticate-request";

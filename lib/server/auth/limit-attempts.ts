@@ -1,7 +1,8 @@
 import { RateLimiterPostgres } from "rate-limiter-flexible";
-import { sha256 } from "@/lib/report/chain";
+import { sha256 } from "@/lib/record/chain";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db, pool } from "@/lib/server/db/client";
+import { pool } from "@/lib/server/db/pools";
+import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 
 const WINDOW_SECONDS = 15 * 60;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { inviteMember } from "@/lib/server/members/invitations";
 import { createMatter, createToken, createUser, uniqueEmail } from "@/test/builders/people";
 import { dumpDatabase } from "@/test/dump-database";

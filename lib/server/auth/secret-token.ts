@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { sha256 } from "@/lib/report/chain";
+import { sha256 } from "@/lib/record/chain";
 
 /** 256 random bits cannot be guessed, so a fast hash is enough to store them. */
 export function hashToken(token: string): string {

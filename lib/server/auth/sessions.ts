@@ -1,6 +1,6 @@
 import { Prisma } from "@/generated/prisma/client";
-import { db, type Transaction } from "@/lib/server/db/client";
-import { direct } from "@/lib/server/db/direct";
+import { db, type Transaction } from "@/lib/server/db/prisma/client";
+import { prepared } from "@/lib/server/db/sql/prepared";
 import type { Actor } from "@/lib/server/matters/permissions";
 import { announceAccessChange } from "./announce-access-change";
 import { isSecure } from "./origin";
@@ -35,14 +35,14 @@ export async function endSession(token: string): Promise<void> {
 /** One query, on every request. It notes the use once a minute at most, and a failure to do so stops nobody. */
 async function findActor(table: "Session" | "ApiToken", token: string, alive: string): Promise<Actor | null> {
   const [credentials, tokenHash] = [Prisma.raw(`"${table}"`), hashToken(token)];
-  const [found] = await direct.$queryRaw<(Actor & { stale: boolean })[]>`
+  const [found] = await prepared.$queryRaw<(Actor & { stale: boolean })[]>`
     SELECT u.id, u.name, u.email, u."isAdmin", coalesce(c."lastUsedAt" < now() - interval '1 minute', true) AS stale
     FROM ${credentials} c JOIN "User" u ON u.id = c."userId"
     WHERE c."tokenHash" = ${tokenHash} AND u."disabledAt" IS NULL AND ${Prisma.raw(alive)}`;
   if (!found) return null;
   const { stale, ...actor } = found;
   if (stale) {
-    await direct.$executeRaw`UPDATE ${credentials} SET "lastUsedAt" = now() WHERE "tokenHash" = ${tokenHash}`.catch(
+    await prepared.$executeRaw`UPDATE ${credentials} SET "lastUsedAt" = now() WHERE "tokenHash" = ${tokenHash}`.catch(
       () => {},
     );
   }

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { registerByInvitation } from "@/lib/server/members/accept-invitation";
 import { inviteMember } from "@/lib/server/members/invitations";
 import { createMatter, createToken, createUser, uniqueEmail } from "@/test/builders/people";

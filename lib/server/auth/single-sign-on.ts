@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { User } from "@/generated/prisma/client";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db, type Transaction } from "@/lib/server/db/client";
+import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { emailSchema, personNameSchema } from "./schemas";
 import { createSession, revokeCredentials } from "./sessions";
 

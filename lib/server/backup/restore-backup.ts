@@ -1,8 +1,8 @@
 import { pipeline } from "node:stream/promises";
 import pg from "pg";
 import { from as copyFrom } from "pg-copy-streams";
-import { DIRECT_CONNECTION_NAME } from "@/lib/server/db/client";
-import { withConnection } from "@/lib/server/db/connect";
+import { PREPARED_CONNECTION_NAME } from "@/lib/server/db/pools";
+import { withConnection } from "@/lib/server/db/sql/connect";
 import {
   applyMigrations,
   listApplied,
@@ -27,7 +27,7 @@ const WAYS_OUT =
 const DISCONNECT_OTHERS = `
   SELECT pg_terminate_backend(pid) FROM pg_stat_activity
   WHERE datname = current_database() AND usename = current_user AND pid <> pg_backend_pid()
-    AND (application_name IN ('tallymark worker', '${DIRECT_CONNECTION_NAME}') OR xact_start IS NOT NULL)`;
+    AND (application_name IN ('tallymark worker', '${PREPARED_CONNECTION_NAME}') OR xact_start IS NOT NULL)`;
 
 interface RestoreBackupOptions {
   databaseUrl: string;

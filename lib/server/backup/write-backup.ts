@@ -5,7 +5,7 @@ import { pipeline } from "node:stream/promises";
 import type pg from "pg";
 import { to as copyTo } from "pg-copy-streams";
 import { ZipFile } from "yazl";
-import { withConnection } from "@/lib/server/db/connect";
+import { withConnection } from "@/lib/server/db/sql/connect";
 import { listApplied, readMigrations, refuseNewerRelease } from "@/lib/server/db/migrate";
 import { SOFTWARE_VERSION } from "@/lib/version";
 import { listTables } from "./list-tables";

@@ -1,18 +1,24 @@
 import { describe, expect, test } from "vitest";
 import { commitToSeed } from "@/lib/sampling/random";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { buildCollection, reviewDraws, startTestCount } from "@/test/builders/counts";
 import { addDocuments } from "@/test/builders/documents";
 import { addMember, createMatter } from "@/test/builders/people";
 import { runJobs } from "@/test/run-jobs";
-import { drawNextRound } from "./draw-next-round";
-import { abandonCount, finishCount } from "./end-count";
-import { getCount } from "./get-count";
-import { getOverview } from "./get-overview";
+import { drawNextRound } from "./rounds/draw-next-round";
+import { abandonCount, finishCount } from "./course/end-count";
+import { getCount } from "./progress/get-count";
+import { getOverview } from "./progress/get-overview";
 import { loadPopulationIds } from "./population";
-import { retryRound } from "./retry-round";
-import { startCount } from "./start-count";
-import { extendCount, pauseCount, resumeCount, reviseInstructions, stopCountEarly } from "./steer-count";
+import { retryRound } from "./course/retry-round";
+import { startCount } from "./start/start-count";
+import {
+  extendCount,
+  pauseCount,
+  resumeCount,
+  reviseInstructions,
+  stopCountEarly,
+} from "./course/steer-count";
 
 const reason = "Agreed at the meet-and-confer";
 const overviewOf = (countId: string) => getOverview({ countId, role: "manager" });

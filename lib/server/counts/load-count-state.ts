@@ -1,6 +1,6 @@
 import type { Count } from "@/generated/prisma/client";
 import type { CountState, Draw, Plan, Round } from "@/lib/sampling/design";
-import type { RawQueries } from "@/lib/server/db/direct";
+import type { RawQueries } from "@/lib/server/db/queries";
 
 export interface StoredDraw extends Draw {
   id: string;

@@ -1,5 +1,5 @@
 import type { Count } from "@/generated/prisma/client";
-import type { RawQueries } from "@/lib/server/db/direct";
+import type { RawQueries } from "@/lib/server/db/queries";
 import { AppError } from "@/lib/server/errors/app-error";
 
 export function noSuchCount(): AppError {

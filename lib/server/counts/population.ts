@@ -1,7 +1,7 @@
 import pg from "pg";
 import type { HintSources } from "@/lib/scoring/hint-sources";
-import type { RawQueries } from "@/lib/server/db/direct";
-import { copyBytesOut } from "@/lib/server/files/copy-bytes-out";
+import type { RawQueries } from "@/lib/server/db/queries";
+import { copyBytesOut } from "@/lib/server/db/sql/bulk/copy-bytes-out";
 import { noSuchCount } from "./lock-count";
 
 export function packDocumentIds(documentIds: ArrayLike<number>): Uint8Array<ArrayBuffer> {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { db } from "./client";
-import { withConnection } from "./connect";
+import { db } from "./prisma/client";
+import { withConnection } from "./sql/connect";
 
 test("times are right on a server whose time zone is not UTC", async () => {
   const createdAt = new Date("2001-07-01T12:00:00.123Z");

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { diffSchemas, readSchema } from "@/scripts/migration/diff-schemas";
 import { createDatabase } from "@/test/create-database";
-import { withConnection } from "./connect";
+import { withConnection } from "./sql/connect";
 import { listApplied, migrate, readMigrations } from "./migrate";
 
 const query = (url: string, sql: string) =>

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { Logger, runMigrations } from "graphile-worker";
 import type pg from "pg";
 import { packagePath } from "@/lib/installation";
-import { withConnection } from "./connect";
+import { withConnection } from "./sql/connect";
 
 export interface Migration {
   name: string;

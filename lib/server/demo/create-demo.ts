@@ -1,4 +1,4 @@
-import { enqueueJob } from "@/lib/server/db/enqueue-job";
+import { enqueueJob } from "@/lib/server/queue/enqueue-job";
 import { createMatter } from "@/lib/server/matters/create-matter";
 import type { Actor } from "@/lib/server/matters/permissions";
 

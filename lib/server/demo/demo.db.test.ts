@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { db } from "@/lib/server/db/client";
-import { getOverview } from "@/lib/server/counts/get-overview";
+import { db } from "@/lib/server/db/prisma/client";
+import { getOverview } from "@/lib/server/counts/progress/get-overview";
 import { startTestCount } from "@/test/builders/counts";
 import { createMatter } from "@/test/builders/people";
 import { runJobs } from "@/test/run-jobs";

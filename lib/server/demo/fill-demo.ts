@@ -1,6 +1,6 @@
-import { startCount } from "@/lib/server/counts/start-count";
-import { db } from "@/lib/server/db/client";
-import { loadDocuments } from "@/lib/server/imports/load-documents";
+import { startCount } from "@/lib/server/counts/start/start-count";
+import { db } from "@/lib/server/db/prisma/client";
+import { importDocuments } from "@/lib/server/imports/import-documents";
 import { loadCorpus } from "./corpus";
 import { readDemoDocuments } from "./read-demo-documents";
 
@@ -27,7 +27,7 @@ export async function fillDemo({ matterId, actorId }: DemoRequest): Promise<void
   if (earlier.some(({ status }) => status === "cancelled")) return;
   if (!earlier.some(({ status }) => status === "done")) {
     const expected = (await loadCorpus()).size;
-    await loadDocuments({ matterId, actorId, name: IMPORT_NAME, documents: readDemoDocuments(), expected });
+    await importDocuments({ matterId, actorId, name: IMPORT_NAME, documents: readDemoDocuments(), expected });
   }
   await startCount({
     matterId,

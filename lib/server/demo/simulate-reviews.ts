@@ -1,10 +1,10 @@
 import { randomUUID } from "node:crypto";
 import type { Count } from "@/generated/prisma/client";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { readExternalIds } from "@/lib/server/documents/read-field-values";
 import { announceChange } from "@/lib/server/live/announce-change";
-import { type Lease, leaseDraws } from "@/lib/server/review/lease-draws";
-import { recordDecision } from "@/lib/server/review/record-decision";
+import { type Lease, leaseDraws } from "@/lib/server/review/queue/lease-draws";
+import { recordDecision } from "@/lib/server/review/decisions/record-decision";
 import { loadCorpus } from "./corpus";
 import { queueSimulation } from "./switch-simulation";
 

@@ -1,6 +1,6 @@
-import { changeCount, type CountActor } from "@/lib/server/counts/change-count";
-import type { Transaction } from "@/lib/server/db/client";
-import { enqueueJob } from "@/lib/server/db/enqueue-job";
+import { changeCount, type CountActor } from "@/lib/server/counts/course/change-count";
+import type { Transaction } from "@/lib/server/db/prisma/client";
+import { enqueueJob } from "@/lib/server/queue/enqueue-job";
 import { AppError } from "@/lib/server/errors/app-error";
 import { countTrueRelevant } from "./count-true-relevant";
 

@@ -1,5 +1,5 @@
 import { Prisma } from "@/generated/prisma/client";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import type { MatterScope } from "./scope";
 import { allOf, findImportRanges, listConditions, withinRange } from "./scope-query";
 

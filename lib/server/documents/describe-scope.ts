@@ -1,4 +1,4 @@
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { formatDate } from "@/lib/text/format";
 import { labelField } from "./fields";
 import { groupValuesByField, type MatterScope, type Scope } from "./scope";

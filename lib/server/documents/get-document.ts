@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { timestampSchema } from "@/lib/server/http/schemas";
 

@@ -1,4 +1,4 @@
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { FieldTally } from "./field-tally";
 import type { DocumentField } from "./fields";
 

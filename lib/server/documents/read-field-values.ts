@@ -1,5 +1,5 @@
 import { Prisma } from "@/generated/prisma/client";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { fieldValue } from "./fields";
 
 const IDS_PER_QUERY = 50_000;

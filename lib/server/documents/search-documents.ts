@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { Prisma } from "@/generated/prisma/client";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { timestampSchema } from "@/lib/server/http/schemas";
 import { limitsSchema } from "./scope";
 import {

@@ -1,4 +1,4 @@
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import type { MatterScope } from "./scope";
 import { allOf, findImportRanges, listConditions, splitRanges, withinRange } from "./scope-query";
 

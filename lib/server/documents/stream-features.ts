@@ -1,5 +1,5 @@
-import { db } from "@/lib/server/db/client";
-import { copyBytesOut } from "@/lib/server/files/copy-bytes-out";
+import { db } from "@/lib/server/db/prisma/client";
+import { copyBytesOut } from "@/lib/server/db/sql/bulk/copy-bytes-out";
 import { unpackFeatureBlock } from "./feature-block";
 import type { DocumentList } from "./read-field-values";
 

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { copyBytesOut } from "./copy-bytes-out";
+import { copyBytesOut } from "@/lib/server/db/sql/bulk/copy-bytes-out";
 
 /** A stored file's bytes, a chunk at a time. No connection is held while the reader is slow. */
 export async function* readStoredFile(fileId: string): AsyncGenerator<Buffer> {

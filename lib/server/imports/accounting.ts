@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { CSV_MEDIA_TYPE, streamCsv } from "@/lib/report/csv";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import type { download } from "@/lib/server/http/download";
 import type { pageQuerySchema } from "@/lib/server/http/page-query";
 

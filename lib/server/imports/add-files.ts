@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { db, type Transaction } from "@/lib/server/db/client";
+import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { formatBytes, formatInteger } from "@/lib/text/format";
 import { BULKY, type ImportView, viewImport } from "./get-import";

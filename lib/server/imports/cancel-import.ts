@@ -1,6 +1,6 @@
 import { Prisma } from "@/generated/prisma/client";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { EMPTY_TALLY } from "./events";
 import { type ImportView, viewImport } from "./get-import";
 import { lockImport, refuseInThisState } from "./lock-import";

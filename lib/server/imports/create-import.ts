@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { requiredText } from "@/lib/server/http/schemas";
 import { appendFiles, filesSchema } from "./add-files";
 import { BULKY, type ImportView, viewImport } from "./get-import";

@@ -1,5 +1,5 @@
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { EMPTY_TALLY } from "./events";
 
 /** Leaves an import that is done or cancelled as it is. */

@@ -1,5 +1,5 @@
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { parseInput } from "@/lib/server/http/read-input";
 import { matterNameSchema } from "@/lib/server/matters/create-matter";

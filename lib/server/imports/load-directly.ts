@@ -2,7 +2,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { randomUUID } from "node:crypto";
 import type { IntakeOptions } from "@/lib/intake/types";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { explainError } from "@/lib/server/errors/explain-error";
 import { failImport } from "./fail-import";
 import { getImport, type ImportView } from "./get-import";

@@ -1,5 +1,5 @@
 import type { Import } from "@/generated/prisma/client";
-import type { Transaction } from "@/lib/server/db/client";
+import type { Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { BULKY } from "./get-import";
 

@@ -1,6 +1,6 @@
 import { previewUpload } from "@/lib/intake/preview-upload";
 import type { IntakeOptions } from "@/lib/intake/types";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { explainError } from "@/lib/server/errors/explain-error";
 import { openSpool } from "./spool/open-spool";
 

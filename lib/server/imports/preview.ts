@@ -5,7 +5,7 @@ import {
   type UploadPreview,
   uploadPreviewSchema,
 } from "@/lib/intake/types";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { canStart } from "./get-import";
 import { lockImport, refuseInThisState } from "./lock-import";
 import { requestPreview } from "./request-preview";

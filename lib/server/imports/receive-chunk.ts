@@ -1,4 +1,5 @@
-import { db, pool } from "@/lib/server/db/client";
+import { pool } from "@/lib/server/db/pools";
+import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { getImport, type ImportView } from "./get-import";
 import { refuseInThisState } from "./lock-import";

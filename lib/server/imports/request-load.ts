@@ -1,5 +1,5 @@
-import type { Transaction } from "@/lib/server/db/client";
-import { enqueueJob } from "@/lib/server/db/enqueue-job";
+import type { Transaction } from "@/lib/server/db/prisma/client";
+import { enqueueJob } from "@/lib/server/queue/enqueue-job";
 
 export function loadJobKey(importId: string): string {
   return `load-import:${importId}`;

@@ -1,5 +1,5 @@
-import type { Transaction } from "@/lib/server/db/client";
-import { enqueueJob } from "@/lib/server/db/enqueue-job";
+import type { Transaction } from "@/lib/server/db/prisma/client";
+import { enqueueJob } from "@/lib/server/queue/enqueue-job";
 
 export async function requestPreview(tx: Transaction, importId: string): Promise<void> {
   await tx.import.updateMany({ where: { id: importId }, data: { previewPending: true } });

@@ -1,6 +1,6 @@
 import type { Import } from "@/generated/prisma/client";
 import type { IntakeOptions } from "@/lib/intake/types";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { explainError } from "@/lib/server/errors/explain-error";
 import { EMPTY_TALLY } from "./events";

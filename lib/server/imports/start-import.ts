@@ -1,6 +1,6 @@
 import type { IntakeOptions } from "@/lib/intake/types";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { canStart, type ImportView, viewImport } from "./get-import";
 import { lockImport, refuseInThisState } from "./lock-import";
 import { requestLoad } from "./request-load";

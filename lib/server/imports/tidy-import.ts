@@ -1,5 +1,5 @@
-import { db, type Transaction } from "@/lib/server/db/client";
-import { enqueueJob } from "@/lib/server/db/enqueue-job";
+import { db, type Transaction } from "@/lib/server/db/prisma/client";
+import { enqueueJob } from "@/lib/server/queue/enqueue-job";
 import { discardSpool } from "./spool/spool-cache";
 
 export async function requestTidying(tx: Transaction, importId: string): Promise<void> {

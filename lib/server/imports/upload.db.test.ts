@@ -6,7 +6,7 @@ import { spawnSync } from "node:child_process";
 import { afterAll, beforeAll, describe, expect, it, vi } from "vitest";
 import { GET as downloadExceptions } from "@/app/api/v1/imports/[importId]/exceptions.csv/route";
 import { PUT as putChunk } from "@/app/api/v1/imports/[importId]/upload/route";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { callRoute, createMatter } from "@/test/builders/people";
 import { runJobs } from "@/test/run-jobs";
 import { makeTemporaryFolder, waitFor } from "@/test/tallymark-process";

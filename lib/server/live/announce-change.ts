@@ -1,6 +1,6 @@
 import { Prisma } from "@/generated/prisma/client";
 import { chainName } from "@/lib/server/audit/chain-name";
-import type { RawQueries } from "@/lib/server/db/direct";
+import type { RawQueries } from "@/lib/server/db/queries";
 
 export const CHANGE_CHANNEL = "tallymark_change";
 

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { Prisma } from "@/generated/prisma/client";
-import { direct } from "@/lib/server/db/direct";
+import { prepared } from "@/lib/server/db/sql/prepared";
 import { AppError } from "@/lib/server/errors/app-error";
 import { type Actor, can, type MatterAccess, type MatterPermission, type Role } from "./permissions";
 
@@ -24,7 +24,7 @@ async function findRole(
     : importId
       ? Prisma.sql`(SELECT "matterId" FROM "Import" WHERE id = ${id}::uuid)`
       : Prisma.sql`${id}::uuid`;
-  const [matter] = await direct.$queryRaw<{ id: string; role: Role | null }[]>`
+  const [matter] = await prepared.$queryRaw<{ id: string; role: Role | null }[]>`
     SELECT m.id, role::text FROM "Matter" m LEFT JOIN "Member" ON "matterId" = m.id AND "userId" = ${actor.id}::uuid
     WHERE m.id = ${owner}`;
   if (!matter || (matterId && matter.id !== matterId)) return null;

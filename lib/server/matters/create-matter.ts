@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db, type Transaction } from "@/lib/server/db/client";
+import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { requiredText } from "@/lib/server/http/schemas";
 import type { Actor } from "./permissions";

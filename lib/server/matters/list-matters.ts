@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { timestampSchema } from "@/lib/server/http/schemas";
 import { type Actor, type MatterAccess, roleSchema } from "./permissions";
 

@@ -3,7 +3,7 @@ import { recordEvent } from "@/lib/server/audit/record-event";
 import { hashPassword } from "@/lib/server/auth/password";
 import { ACTOR_FIELDS } from "@/lib/server/auth/schemas";
 import { hashToken } from "@/lib/server/auth/secret-token";
-import { db, type Transaction } from "@/lib/server/db/client";
+import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { Actor, MatterAccess, Role } from "@/lib/server/matters/permissions";
 import { lockMembers } from "./lock-members";

@@ -1,7 +1,7 @@
 import type { Invitation, Prisma } from "@/generated/prisma/client";
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { createSecretToken, hoursFromNow } from "@/lib/server/auth/secret-token";
-import { db, type Transaction } from "@/lib/server/db/client";
+import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { MatterAccess, Role } from "@/lib/server/matters/permissions";
 import { invitationPath } from "./accept-invitation";

@@ -1,4 +1,4 @@
-import type { Transaction } from "@/lib/server/db/client";
+import type { Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { MatterAccess } from "@/lib/server/matters/permissions";
 

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { emailSchema } from "@/lib/server/auth/schemas";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { authorize } from "@/lib/server/matters/authorize";
 import type { MatterAccess, Role } from "@/lib/server/matters/permissions";
-import { leaseDraws } from "@/lib/server/review/lease-draws";
+import { leaseDraws } from "@/lib/server/review/queue/lease-draws";
 import { buildCollection, reviewDraws, startTestCount } from "@/test/builders/counts";
 import { addMember, createMatter, createUser, uniqueEmail } from "@/test/builders/people";
 import { acceptInvitation, describeInvitation, registerByInvitation } from "./accept-invitation";

@@ -1,7 +1,7 @@
 import type { Member, User } from "@/generated/prisma/client";
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { announceAccessChange } from "@/lib/server/auth/announce-access-change";
-import { db, type Transaction } from "@/lib/server/db/client";
+import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { MatterAccess, Role } from "@/lib/server/matters/permissions";
 import { releaseLeases } from "@/lib/server/review/release-leases";

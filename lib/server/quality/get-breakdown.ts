@@ -1,13 +1,13 @@
 import { z } from "zod";
 import type { Count } from "@/generated/prisma/client";
 import type { Population } from "@/lib/sampling/design";
-import { groupByValue } from "@/lib/sampling/paper/groups";
+import { groupByValue } from "@/lib/sampling/groups";
 import { estimateSubgroup } from "@/lib/sampling/quality";
 import { dropPredictions } from "@/lib/sampling/quality/relabel";
 import { loadCountState, type StoredState } from "@/lib/server/counts/load-count-state";
 import { loadPopulationIds } from "@/lib/server/counts/population";
 import { figuresSchema } from "@/lib/server/counts/schemas";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { readFieldValues } from "@/lib/server/documents/read-field-values";
 
 const MAX_GROUPS = 15;

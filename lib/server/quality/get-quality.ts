@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { type ResolvedDraw, resolveDraw } from "@/lib/report/resolve-draw";
+import { type ResolvedDraw, resolveDraw } from "@/lib/record/resolve-draw";
 import type { CountState } from "@/lib/sampling/design";
 import { getDesign } from "@/lib/sampling/methods";
 import { measureAgreement, overturnEffect } from "@/lib/sampling/quality";
 import { loadCountState } from "@/lib/server/counts/load-count-state";
 import { hasEnded } from "@/lib/server/counts/lock-count";
-import { measurePace } from "@/lib/server/counts/measure-pace";
+import { measurePace } from "@/lib/server/counts/progress/measure-pace";
 import { figuresSchema } from "@/lib/server/counts/schemas";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { costSchema, measureCost } from "./measure-cost";
 
 const measureSchema = z.object({ value: z.number(), lower: z.number(), upper: z.number() });

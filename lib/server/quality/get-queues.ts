@@ -2,9 +2,9 @@ import { z } from "zod";
 import { loadCountState } from "@/lib/server/counts/load-count-state";
 import { hasEnded } from "@/lib/server/counts/lock-count";
 import { outstandingSchema } from "@/lib/server/counts/schemas";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { countOutstanding } from "@/lib/server/review/count-outstanding";
-import { loadDisputes } from "@/lib/server/review/load-disputes";
+import { loadDisputes } from "@/lib/server/review/manager/load-disputes";
 import { disputeSchema } from "@/lib/server/review/schemas";
 
 /** The counts are always whole; the lists stop here. */

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
-import { leaseDraws } from "@/lib/server/review/lease-draws";
-import { recordDecision } from "@/lib/server/review/record-decision";
+import { leaseDraws } from "@/lib/server/review/queue/lease-draws";
+import { recordDecision } from "@/lib/server/review/decisions/record-decision";
 import { buildCollection, isOnTopic, reviewDraws, startTestCount } from "@/test/builders/counts";
 import { addMember } from "@/test/builders/people";
 import { breakDownByField, estimateTags } from "./get-breakdown";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { Logger, runTaskList, type Task, type TaskList } from "graphile-worker";
-import { pool } from "@/lib/server/db/client";
+import { pool } from "@/lib/server/db/pools";
 import { WorkerPresence } from "./worker-presence";
 import { explainError } from "@/lib/server/errors/explain-error";
 

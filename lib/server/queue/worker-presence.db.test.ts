@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { waitFor } from "@/test/tallymark-process";
-import { db, pool } from "@/lib/server/db/client";
-import { enqueueJob } from "@/lib/server/db/enqueue-job";
+import { pool } from "@/lib/server/db/pools";
+import { db } from "@/lib/server/db/prisma/client";
+import { enqueueJob } from "./enqueue-job";
 import { WorkerPresence } from "./worker-presence";
 
 async function holdJob(workerId: string) {

@@ -1,5 +1,5 @@
 import type pg from "pg";
-import { connect } from "@/lib/server/db/connect";
+import { connect } from "@/lib/server/db/sql/connect";
 
 /** If a worker's host vanishes without closing the connection, PostgreSQL notices within 20 seconds. */
 const NOTICE_LOST_HOSTS = `

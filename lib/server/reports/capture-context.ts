@@ -1,10 +1,10 @@
 import type { Count } from "@/generated/prisma/client";
 import type { CountContext } from "@/lib/report/context";
-import type { CountEvents } from "@/lib/report/count-events";
+import type { CountEvents } from "@/lib/record/count-events";
 import { chainName } from "@/lib/server/audit/chain-name";
 import { readPlan } from "@/lib/server/counts/load-count-state";
 import { loadPopulationIds } from "@/lib/server/counts/population";
-import type { Transaction } from "@/lib/server/db/client";
+import type { Transaction } from "@/lib/server/db/prisma/client";
 import { SOFTWARE_VERSION } from "@/lib/version";
 
 type CountKey = Pick<Count, "id" | "matterId">;

@@ -9,7 +9,7 @@ import { studyRecord, type Subject } from "@/lib/report/model/subject";
 import { type Edition, editionOf } from "@/lib/report/record";
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { loadMembership, loadPopulationIds } from "@/lib/server/counts/population";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { readExternalIds } from "@/lib/server/documents/read-field-values";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { MatterAccess } from "@/lib/server/matters/permissions";

@@ -1,8 +1,9 @@
 import type { Count } from "@/generated/prisma/client";
 import type { CountContext } from "@/lib/report/context";
-import type { Confidential, CountRecord, Edition, RecordedEvent } from "@/lib/report/record";
+import type { RecordedEvent } from "@/lib/record/events";
+import type { Confidential, CountRecord, Edition } from "@/lib/report/record";
 import { chainName } from "@/lib/server/audit/chain-name";
-import { db, type Transaction } from "@/lib/server/db/client";
+import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { can, type Role } from "@/lib/server/matters/permissions";
 import { captureContext } from "./capture-context";

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { expect, test } from "vitest";
-import { pool } from "@/lib/server/db/client";
+import { pool } from "@/lib/server/db/pools";
 import { buildCollection, reviewDraws, startTestCount } from "@/test/builders/counts";
 import { commitDecision } from "./commit-decision";
 

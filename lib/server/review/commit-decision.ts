@@ -1,4 +1,4 @@
-import { direct, type DirectTransaction } from "@/lib/server/db/direct";
+import { prepared, type PreparedTransaction } from "@/lib/server/db/sql/prepared";
 import { AppError } from "@/lib/server/errors/app-error";
 import { runReviewTransaction } from "./review-transaction";
 
@@ -8,13 +8,13 @@ import { runReviewTransaction } from "./review-transaction";
  */
 export async function commitDecision<Result>(
   { id, countId }: { id: string; countId: string },
-  work: (tx: DirectTransaction) => Promise<Result>,
+  work: (tx: PreparedTransaction) => Promise<Result>,
 ): Promise<Result> {
   const [, result] = await runReviewTransaction(countId, (tx) =>
     Promise.all([tx.$executeRaw`SET LOCAL synchronous_commit = off`, work(tx)]),
   );
   // A row lock is logged, so this statement's own commit flushes the log up to it. It finds no row if a crash came first.
-  const stored = await direct.$executeRaw`SELECT FROM "Decision" WHERE id = ${id}::uuid FOR KEY SHARE`;
+  const stored = await prepared.$executeRaw`SELECT FROM "Decision" WHERE id = ${id}::uuid FOR KEY SHARE`;
   if (stored === 0)
     throw new AppError(
       "unavailable",

@@ -1,4 +1,4 @@
-import type { RawQueries } from "@/lib/server/db/direct";
+import type { RawQueries } from "@/lib/server/db/queries";
 
 /** Each unsettled draw is in exactly one of these. A count cannot finish while any remain. */
 export interface Outstanding {

@@ -1,6 +1,6 @@
 import { type Count, Prisma } from "@/generated/prisma/client";
-import { type DrawDecision, resolveDraw } from "@/lib/report/resolve-draw";
-import type { RawQueries } from "@/lib/server/db/direct";
+import { type DrawDecision, resolveDraw } from "@/lib/record/resolve-draw";
+import type { RawQueries } from "@/lib/server/db/queries";
 import { AppError } from "@/lib/server/errors/app-error";
 
 export interface DrawTarget {

@@ -1,4 +1,4 @@
-import type { Transaction } from "@/lib/server/db/client";
+import type { Transaction } from "@/lib/server/db/prisma/client";
 import { announceChange } from "@/lib/server/live/announce-change";
 
 interface ReleaseOptions {

@@ -1,5 +1,5 @@
-import { direct, type DirectTransaction } from "@/lib/server/db/direct";
-import { createTurns } from "@/lib/server/db/take-turns";
+import { prepared, type PreparedTransaction } from "@/lib/server/db/sql/prepared";
+import { createTurns } from "@/lib/server/turns/take-turns";
 
 /** With two, the next transaction is already at the lock when the one before lets go. */
 const LINES = 2;
@@ -13,7 +13,7 @@ let requests = 0;
  */
 export function runReviewTransaction<Result>(
   countId: string,
-  work: (tx: DirectTransaction) => Promise<Result>,
+  work: (tx: PreparedTransaction) => Promise<Result>,
 ): Promise<Result> {
-  return takeTurn(`${countId}/${requests++ % LINES}`, () => direct.$transaction(work));
+  return takeTurn(`${countId}/${requests++ % LINES}`, () => prepared.$transaction(work));
 }

@@ -1,17 +1,17 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, it } from "vitest";
-import { finishCount } from "@/lib/server/counts/end-count";
-import { pauseCount } from "@/lib/server/counts/steer-count";
-import { db } from "@/lib/server/db/client";
+import { finishCount } from "@/lib/server/counts/course/end-count";
+import { pauseCount } from "@/lib/server/counts/course/steer-count";
+import { db } from "@/lib/server/db/prisma/client";
 import { buildCollection, reviewDraws } from "@/test/builders/counts";
 import { lapseLeases, readDraw, startTeamCount } from "@/test/builders/review";
 import { runJobs } from "@/test/run-jobs";
 import { countOutstanding } from "./count-outstanding";
-import { listHistory } from "./list-history";
-import { recallDraw } from "./recall-draw";
+import { listHistory } from "./decisions/list-history";
+import { recallDraw } from "./queue/recall-draw";
 import { releaseLeases } from "./release-leases";
-import { returnDraws } from "./return-draws";
-import { skipDraw } from "./skip-draw";
+import { returnDraws } from "./queue/leave-room";
+import { skipDraw } from "./queue/skip-draw";
 
 describe("leases", () => {
   it("serves in order, renews the same draws, and never gives two people the same one", async () => {

@@ -1,6 +1,6 @@
 import { Prisma } from "@/generated/prisma/client";
-import { selectSupply, type Supply } from "@/lib/server/counts/request-round";
-import type { RawQueries } from "@/lib/server/db/direct";
+import { selectSupply, type Supply } from "@/lib/server/counts/rounds/request-round";
+import type { RawQueries } from "@/lib/server/db/queries";
 import { buildAnnouncement } from "@/lib/server/live/announce-change";
 import type { LeaseRequest, QueueScope } from "./schemas";
 

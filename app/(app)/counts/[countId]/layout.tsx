@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { LinkButton } from "@/components/ui/button";
 import { PageHeader } from "@/components/ui/page-header";
 import { Tabs } from "@/components/ui/tabs";
-import { getCountHeading } from "@/lib/server/counts/get-count";
+import { getCountHeading } from "@/lib/server/counts/progress/get-count";
 import { hasEnded } from "@/lib/server/counts/lock-count";
 import { authorizePage } from "@/lib/server/http/authorize-page";
 import type { CountProps } from "@/lib/server/http/page-props";

@@ -2,7 +2,7 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { PendingImports } from "@/components/imports/pending-imports";
 import { MatterCounts } from "@/components/matter/matter-counts";
-import { listCounts } from "@/lib/server/counts/list-counts";
+import { listCounts } from "@/lib/server/counts/progress/list-counts";
 import { countDocuments } from "@/lib/server/documents/count-documents";
 import { scopeSchema } from "@/lib/server/documents/scope";
 import { authorizePage } from "@/lib/server/http/authorize-page";

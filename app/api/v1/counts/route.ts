@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { listOpenCounts } from "@/lib/server/counts/list-counts";
+import { listOpenCounts } from "@/lib/server/counts/progress/list-counts";
 import { countSummarySchema } from "@/lib/server/counts/schemas";
 import { defineRoute } from "@/lib/server/http/define-route";
 

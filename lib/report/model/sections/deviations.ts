@@ -1,6 +1,6 @@
 import { formatDate, formatDateTime, formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
 import type { SharedContext } from "../../context";
-import type { RecordedEvent } from "../../record";
+import type { RecordedEvent } from "@/lib/record/events";
 import type { Block, Content, Row, Section } from "../report";
 import type { Subject } from "../subject";
 import { describeSize, paragraph, quote, withAside, writeResult } from "../wording";

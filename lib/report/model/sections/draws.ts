@@ -1,6 +1,6 @@
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { OUTCOME_LABELS } from "@/lib/text/outcomes";
-import type { RecordedDecision, RecordedDraw } from "../../history";
+import type { RecordedDecision, RecordedDraw } from "@/lib/record/history";
 import type { Block, Passage, Row, Section } from "../report";
 import type { Subject } from "../subject";
 import { isolate, NOTHING, paragraph } from "../wording";

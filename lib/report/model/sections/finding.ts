@@ -1,7 +1,7 @@
 import type { Estimate } from "@/lib/sampling/design";
 import { describeFinding } from "@/lib/text/finding";
 import { formatDate, formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
-import { eventsOf } from "../../record";
+import { eventsOf } from "@/lib/record/events";
 import { drawInterval } from "../charts/interval-chart";
 import type { Block, Section } from "../report";
 import type { Subject } from "../subject";

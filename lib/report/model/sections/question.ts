@@ -1,6 +1,6 @@
 import { METHODS } from "@/lib/sampling/method-catalog";
 import { formatDateTime, formatQuantity } from "@/lib/text/format";
-import { eventsOf } from "../../record";
+import { eventsOf } from "@/lib/record/events";
 import type { Block, Fact, Section } from "../report";
 import type { Subject } from "../subject";
 import { code, listOf, paragraph, quote } from "../wording";

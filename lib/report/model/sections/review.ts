@@ -1,7 +1,7 @@
 import { type CallPair, type Measure, measureAgreement } from "@/lib/sampling/quality";
 import { formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
 import { OUTCOME_LABELS } from "@/lib/text/outcomes";
-import type { RecordedDraw } from "../../history";
+import type { RecordedDraw } from "@/lib/record/history";
 import type { Block, Content, Fact, Row, Section } from "../report";
 import type { Subject } from "../subject";
 import { formatDecimal, paragraph, withAside } from "../wording";

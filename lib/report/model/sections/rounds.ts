@@ -1,6 +1,6 @@
 import type { Cell, Round, Stratum } from "@/lib/sampling/design";
 import { formatDateTime, formatInteger, formatPercent } from "@/lib/text/format";
-import type { RecordedDraw, RecordedRound } from "../../history";
+import type { RecordedDraw, RecordedRound } from "@/lib/record/history";
 import { drawStrata } from "../charts/strata-chart";
 import type { Block, Column, Passage, Row, Section } from "../report";
 import { type Subject, tallyDraws } from "../subject";

@@ -1,4 +1,4 @@
-import { CopyRows } from "./copy-rows";
+import { CopyRows } from "@/lib/server/db/sql/bulk/copy-rows";
 
 const MAX_DOCUMENTS = 1000;
 const MAX_BYTES = 8 * 1024 * 1024;

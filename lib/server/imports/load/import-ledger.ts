@@ -1,5 +1,5 @@
 import type { IntakeDocument, IntakeException, IntakeItem } from "@/lib/intake/types";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { FieldTally } from "@/lib/server/documents/field-tally";
 import { AppError } from "@/lib/server/errors/app-error";
 import { EMPTY_TALLY, type ImportTally } from "@/lib/server/imports/events";

@@ -4,7 +4,7 @@ import type { IntakeDocument, NativeFile } from "@/lib/intake/types";
 import { FEATURE_VERSION } from "@/lib/scoring";
 import type { ExceptionKind } from "@/lib/server/imports/accounting";
 import { Batch } from "./batch";
-import { CopyRows, uuidBytes } from "./copy-rows";
+import { CopyRows, uuidBytes } from "@/lib/server/db/sql/bulk/copy-rows";
 import type { BlockSource } from "./extract-block";
 import { FeaturePool } from "./feature-pool";
 

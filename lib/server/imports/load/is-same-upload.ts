@@ -1,4 +1,4 @@
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 
 /** Whether an earlier import of the matter took the same bytes in the same way, under whatever file names. */
 export async function isSameUploadAgain(importId: string): Promise<boolean> {

@@ -1,7 +1,7 @@
 import type { Import } from "@/generated/prisma/client";
 import type { IntakeItem } from "@/lib/intake/types";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { ImportTally } from "@/lib/server/imports/events";
 import { requestTidying } from "@/lib/server/imports/tidy-import";

@@ -1,4 +1,4 @@
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { findImportRanges, splitRanges, withinRange } from "@/lib/server/documents/scope-query";
 import { MatterRegister } from "./matter-register";
 

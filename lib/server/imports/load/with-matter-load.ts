@@ -1,7 +1,8 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import type pg from "pg";
 import { PrismaClient } from "@/generated/prisma/client";
-import { pool, type Transaction } from "@/lib/server/db/client";
+import { pool } from "@/lib/server/db/pools";
+import type { Transaction } from "@/lib/server/db/prisma/client";
 import { createPool } from "@/lib/server/db/create-pool";
 
 const LONGEST_TIMER = 2 ** 31 - 1;

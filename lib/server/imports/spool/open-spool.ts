@@ -3,7 +3,7 @@ import { mkdir, writeFile } from "node:fs/promises";
 import path from "node:path";
 import type { Import } from "@/generated/prisma/client";
 import type { UploadFile } from "@/lib/intake/types";
-import { db } from "@/lib/server/db/client";
+import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { readStoredFile } from "@/lib/server/files/read-stored-file";
 import { shareSpool, type Spool } from "./spool-cache";

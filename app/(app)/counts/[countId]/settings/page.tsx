@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { CountSettings } from "@/components/count/count-settings";
 import { authorizePage } from "@/lib/server/http/authorize-page";
 import type { CountProps } from "@/lib/server/http/page-props";
-import { getCount } from "@/lib/server/counts/get-count";
+import { getCount } from "@/lib/server/counts/progress/get-count";
 
 export const metadata: Metadata = { title: "Count settings" };
 

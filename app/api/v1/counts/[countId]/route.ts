@@ -1,7 +1,7 @@
-import { defineCountAction } from "@/lib/server/counts/define-count-action";
-import { getCount } from "@/lib/server/counts/get-count";
+import { defineCountAction } from "@/lib/server/counts/course/define-count-action";
+import { getCount } from "@/lib/server/counts/progress/get-count";
 import { countSchema } from "@/lib/server/counts/schemas";
-import { countUpdateSchema, updateCount } from "@/lib/server/counts/update-count";
+import { countUpdateSchema, updateCount } from "@/lib/server/counts/course/save-preferences";
 import { defineRoute } from "@/lib/server/http/define-route";
 
 export const GET = defineRoute({

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { DocumentView } from "@/components/document/document-view";
+import { DocumentView } from "@/components/viewer/document-view";
 import { DocumentFacts } from "@/components/documents/document-facts";
 import { Card } from "@/components/ui/card";
 import { type DocumentDetail, getDocument, parseDocumentId } from "@/lib/server/documents/get-document";

@@ -1,6 +1,6 @@
-import { defineCountAction } from "@/lib/server/counts/define-count-action";
-import { abandonCount } from "@/lib/server/counts/end-count";
-import { reasonSchema } from "@/lib/server/counts/steer-count";
+import { defineCountAction } from "@/lib/server/counts/course/define-count-action";
+import { abandonCount } from "@/lib/server/counts/course/end-count";
+import { reasonSchema } from "@/lib/server/counts/course/steer-count";
 
 export const POST = defineCountAction({
   summary: "End a count without a result",

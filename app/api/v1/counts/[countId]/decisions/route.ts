@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { defineRoute } from "@/lib/server/http/define-route";
-import { decideAndDeal } from "@/lib/server/review/deal-hand";
-import { listHistory } from "@/lib/server/review/list-history";
+import { decideAndDeal } from "@/lib/server/review/queue/deal-hand";
+import { listHistory } from "@/lib/server/review/decisions/list-history";
 import { callSchema, historySchema, receiptSchema } from "@/lib/server/review/schemas";
 
 export const GET = defineRoute({

@@ -1,7 +1,7 @@
-import { defineCountAction } from "@/lib/server/counts/define-count-action";
-import { budgetSchema } from "@/lib/server/counts/new-count-schema";
+import { defineCountAction } from "@/lib/server/counts/course/define-count-action";
+import { budgetSchema } from "@/lib/server/counts/start/new-count-schema";
 import { precisionSchema } from "@/lib/server/counts/schemas";
-import { extendCount, reasonSchema } from "@/lib/server/counts/steer-count";
+import { extendCount, reasonSchema } from "@/lib/server/counts/course/steer-count";
 
 export const POST = defineCountAction({
   summary: "Raise a count's number of reviews, or change its margin",

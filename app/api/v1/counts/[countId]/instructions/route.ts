@@ -1,6 +1,6 @@
-import { defineCountAction } from "@/lib/server/counts/define-count-action";
-import { instructionsSchema } from "@/lib/server/counts/new-count-schema";
-import { reasonSchema, reviseInstructions } from "@/lib/server/counts/steer-count";
+import { defineCountAction } from "@/lib/server/counts/course/define-count-action";
+import { instructionsSchema } from "@/lib/server/counts/start/new-count-schema";
+import { reasonSchema, reviseInstructions } from "@/lib/server/counts/course/steer-count";
 
 export const POST = defineCountAction({
   summary: "Add a version of a count's instructions",

@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { defineRoute } from "@/lib/server/http/define-route";
 import { DONE, doneSchema } from "@/lib/server/http/schemas";
-import { dealHand } from "@/lib/server/review/deal-hand";
-import { returnDraws } from "@/lib/server/review/return-draws";
+import { dealHand } from "@/lib/server/review/queue/deal-hand";
+import { returnDraws } from "@/lib/server/review/queue/leave-room";
 import { handSchema, leaseRequestSchema } from "@/lib/server/review/schemas";
 
 export const POST = defineRoute({

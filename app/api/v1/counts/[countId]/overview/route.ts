@@ -1,4 +1,4 @@
-import { getOverview } from "@/lib/server/counts/get-overview";
+import { getOverview } from "@/lib/server/counts/progress/get-overview";
 import { overviewSchema } from "@/lib/server/counts/schemas";
 import { defineRoute } from "@/lib/server/http/define-route";
 

@@ -1,5 +1,5 @@
-import { defineCountAction } from "@/lib/server/counts/define-count-action";
-import { reasonSchema, resumeCount } from "@/lib/server/counts/steer-count";
+import { defineCountAction } from "@/lib/server/counts/course/define-count-action";
+import { reasonSchema, resumeCount } from "@/lib/server/counts/course/steer-count";
 
 export const POST = defineCountAction({
   summary: "Resume a paused count",

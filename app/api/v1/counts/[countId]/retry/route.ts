@@ -1,5 +1,5 @@
-import { defineCountAction } from "@/lib/server/counts/define-count-action";
-import { retryRound } from "@/lib/server/counts/retry-round";
+import { defineCountAction } from "@/lib/server/counts/course/define-count-action";
+import { retryRound } from "@/lib/server/counts/course/retry-round";
 
 export const POST = defineCountAction({
   summary: "Try again to draw a round that failed",

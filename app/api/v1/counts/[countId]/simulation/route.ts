@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { defineCountAction } from "@/lib/server/counts/define-count-action";
+import { defineCountAction } from "@/lib/server/counts/course/define-count-action";
 import { switchSimulation } from "@/lib/server/demo/switch-simulation";
 
 export const PUT = defineCountAction({

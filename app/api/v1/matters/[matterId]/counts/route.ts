@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { getCount } from "@/lib/server/counts/get-count";
-import { listCounts } from "@/lib/server/counts/list-counts";
-import { newCountSchema } from "@/lib/server/counts/new-count-schema";
+import { getCount } from "@/lib/server/counts/progress/get-count";
+import { listCounts } from "@/lib/server/counts/progress/list-counts";
+import { newCountSchema } from "@/lib/server/counts/start/new-count-schema";
 import { countSchema, countSummarySchema } from "@/lib/server/counts/schemas";
-import { startCount } from "@/lib/server/counts/start-count";
+import { startCount } from "@/lib/server/counts/start/start-count";
 import { defineRoute } from "@/lib/server/http/define-route";
 
 export const GET = defineRoute({

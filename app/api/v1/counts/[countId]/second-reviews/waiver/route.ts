@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { defineRoute } from "@/lib/server/http/define-route";
 import { requiredText } from "@/lib/server/http/schemas";
-import { waiveSecondReviews } from "@/lib/server/review/waive-second-reviews";
+import { waiveSecondReviews } from "@/lib/server/review/manager/waive-second-reviews";
 
 export const POST = defineRoute({
   summary: "Waive every waiting second review, with a reason for the record",

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { defineRoute } from "@/lib/server/http/define-route";
 import { DONE, doneSchema, pathId } from "@/lib/server/http/schemas";
-import { reassignDraw } from "@/lib/server/review/reassign-draw";
+import { reassignDraw } from "@/lib/server/review/manager/reassign-draw";
 
 export const POST = defineRoute({
   summary: "Give a draw to a chosen reviewer",

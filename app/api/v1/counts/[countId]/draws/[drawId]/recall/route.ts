@@ -1,6 +1,6 @@
 import { defineRoute } from "@/lib/server/http/define-route";
 import { DONE, doneSchema, pathId } from "@/lib/server/http/schemas";
-import { recallDraw } from "@/lib/server/review/recall-draw";
+import { recallDraw } from "@/lib/server/review/queue/recall-draw";
 
 export const POST = defineRoute({
   summary: "Undo your skip, or your question to the manager",

@@ -1,6 +1,6 @@
 import { defineRoute } from "@/lib/server/http/define-route";
 import { DONE, doneSchema, pathId } from "@/lib/server/http/schemas";
-import { referDraw } from "@/lib/server/review/refer-draw";
+import { referDraw } from "@/lib/server/review/queue/refer-draw";
 import { referralSchema } from "@/lib/server/review/schemas";
 
 export const POST = defineRoute({

@@ -1,6 +1,6 @@
 import { defineRoute } from "@/lib/server/http/define-route";
 import { DONE, doneSchema, pathId } from "@/lib/server/http/schemas";
-import { releaseDraw } from "@/lib/server/review/release-draw";
+import { releaseDraw } from "@/lib/server/review/manager/release-draw";
 
 export const POST = defineRoute({
   summary: "Return a draw that someone holds to the queue",

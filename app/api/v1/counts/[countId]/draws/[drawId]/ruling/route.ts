@@ -1,6 +1,6 @@
 import { defineRoute } from "@/lib/server/http/define-route";
 import { pathId } from "@/lib/server/http/schemas";
-import { decideAndDeal } from "@/lib/server/review/deal-hand";
+import { decideAndDeal } from "@/lib/server/review/queue/deal-hand";
 import { callSchema, receiptSchema } from "@/lib/server/review/schemas";
 
 export const POST = defineRoute({

@@ -1,6 +1,6 @@
 import { defineRoute } from "@/lib/server/http/define-route";
 import { DONE, doneSchema, pathId } from "@/lib/server/http/schemas";
-import { skipDraw } from "@/lib/server/review/skip-draw";
+import { skipDraw } from "@/lib/server/review/queue/skip-draw";
 
 export const POST = defineRoute({
   summary: "Send a draw to the back of your queue",

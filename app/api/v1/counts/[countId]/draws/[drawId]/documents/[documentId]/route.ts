@@ -1,5 +1,5 @@
 import { defineRoute } from "@/lib/server/http/define-route";
-import { readDrawDocument } from "@/lib/server/review/read-draw-document";
+import { readDrawDocument } from "@/lib/server/review/documents/read-draw-document";
 import { reviewDocumentSchema } from "@/lib/server/review/schemas";
 
 export const GET = defineRoute({

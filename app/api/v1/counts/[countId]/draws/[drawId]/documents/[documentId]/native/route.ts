@@ -1,7 +1,7 @@
 import { downloadNative } from "@/lib/server/documents/download-native";
 import { defineRoute } from "@/lib/server/http/define-route";
 import { download } from "@/lib/server/http/download";
-import { authorizeDrawDocument } from "@/lib/server/review/read-draw-document";
+import { authorizeDrawDocument } from "@/lib/server/review/documents/read-draw-document";
 
 export const GET = defineRoute({
   summary: "Download the native file of a drawn document, or of one of its family",

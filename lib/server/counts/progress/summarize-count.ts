@@ -1,0 +1,65 @@
+import type { Count, Matter } from "@/generated/prisma/client";
+import { countDrawn, countOpen } from "@/lib/sampling/count-state";
+import type { CountState } from "@/lib/sampling/design";
+import { getDesign } from "@/lib/sampling/methods";
+import { prepared } from "@/lib/server/db/sql/prepared";
+import { can, type Role } from "@/lib/server/matters/permissions";
+import { loadCountState, readPlan, type StoredState } from "../load-count-state";
+import type { CountSummary } from "../schemas";
+
+export type CountInMatter = Count & { matter: Pick<Matter, "name" | "isDemo"> };
+
+/** The one place that decides what a blind count hides. */
+function showsResults(count: Pick<Count, "blind">, role: Role): boolean {
+  return !count.blind || can(role, "results:read");
+}
+
+async function tallyDraws(
+  countId: string,
+  state: CountState | null,
+): Promise<{ drawn: number; reviewed: number }> {
+  if (state) return { drawn: countDrawn(state), reviewed: countDrawn(state) - countOpen(state) };
+  // Both come from an index, however many reviews are done.
+  const [{ drawn, open }] = await prepared.$queryRaw<{ drawn: number; open: number }[]>`
+    SELECT (SELECT coalesce(max(position) + 1, 0) FROM "Draw" WHERE "countId" = ${countId}::uuid) AS drawn,
+           (SELECT count(*)::int FROM "Draw" WHERE "countId" = ${countId}::uuid AND outcome IS NULL) AS open`;
+  return { drawn, reviewed: drawn - open };
+}
+
+/** A count as one role may see it. `state` is null where results are hidden, and is then never read. */
+export async function summarizeCount(
+  count: CountInMatter,
+  role: Role,
+): Promise<{ summary: CountSummary; state: StoredState | null }> {
+  const { id, matterId, matter, question, status, blind, populationSize, fullyDrawn, stoppedEarly } = count;
+  const plan = readPlan(count);
+  const state = showsResults(count, role) ? await loadCountState(prepared, count) : null;
+  const { drawn, reviewed } = await tallyDraws(id, state);
+  const estimate = state && status !== "abandoned" ? getDesign(plan).estimate(state) : null;
+  const planned = fullyDrawn ? drawn : Math.min(plan.budget, populationSize);
+  const summary: CountSummary = {
+    id,
+    matterId,
+    matterName: matter.name,
+    isDemo: matter.isDemo,
+    role,
+    question,
+    status,
+    blind,
+    populationSize,
+    plan,
+    progress: { reviewed, drawn, planned, fullyDrawn, stoppedEarly },
+    showsResults: state !== null,
+    result: estimate && {
+      estimate: estimate.estimate,
+      lower: estimate.lower,
+      upper: estimate.upper,
+      interval: estimate.interval,
+      reviews: estimate.reviews,
+      provisional: status !== "final",
+    },
+    createdAt: count.createdAt.toISOString(),
+    endedAt: count.endedAt?.toISOString() ?? null,
+  };
+  return { summary, state };
+}

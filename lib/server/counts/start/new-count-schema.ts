@@ -1,0 +1,41 @@
+import { z } from "zod";
+import { METHOD_NAMES, methodSettingsSchema } from "@/lib/sampling/settings";
+import { hintSourcesSchema } from "@/lib/scoring/hint-sources";
+import { scopeSchema } from "@/lib/server/documents/scope";
+import { requiredText } from "@/lib/server/http/schemas";
+import { highlightTermsSchema } from "../highlight-terms";
+import { precisionSchema } from "../schemas";
+
+export const budgetSchema = z
+  .int("Give the number of reviews as a whole number.")
+  .min(1, "A count needs at least 1 review.")
+  .max(20_000, "A count takes at most 20,000 reviews. Ask for fewer.");
+
+export const instructionsSchema = z
+  .string()
+  .trim()
+  .max(20_000, "This is over 20,000 characters. Shorten it.");
+
+export const hourlyRateSchema = z.number().min(0).max(100_000).nullable();
+
+export const newCountSchema = z.strictObject({
+  question: requiredText(500),
+  instructions: instructionsSchema.default(""),
+  method: z.enum(METHOD_NAMES).default("adaptive"),
+  budget: budgetSchema.describe("The number of reviews; with a precision, the cap."),
+  confidence: z.number().default(0.95).describe("From 0.5 to 0.999."),
+  precision: precisionSchema.nullable().default(null),
+  settings: methodSettingsSchema.default({}),
+  scope: scopeSchema.prefault({}),
+  groupBy: requiredText(200).nullable().default(null).describe("The field that ssp and ssn stratify on."),
+  hints: hintSourcesSchema.default({}),
+  blind: z.boolean().default(true),
+  tags: z.array(requiredText(60)).max(9, "A count has at most 9 tags, one for each digit key.").default([]),
+  tagThreshold: z.int().min(1).nullable().default(null).describe("Relevant means at least this many tags."),
+  secondReviewShare: z.number().min(0).max(1).default(0),
+  highlightTerms: highlightTermsSchema.default([]),
+  hourlyRate: hourlyRateSchema.default(null),
+});
+
+export type NewCount = z.output<typeof newCountSchema>;
+export type NewCountInput = z.input<typeof newCountSchema>;
