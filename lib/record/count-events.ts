@@ -26,6 +26,10 @@ export interface CountEvents {
     tagThreshold: number | null;
     secondReviewShare: number;
     softwareVersion: string;
+    /** Absent when the count plans no checks. */
+    checks?: { size: number; version: number; checkerIds: string[] };
+    /** 2: undoing a ruling restores the one before it, and reviewers are not shown the stratifying field. */
+    rules?: 2;
   };
   "round.drawn": {
     design: Omit<RoundDesign, "membership">;
@@ -39,7 +43,8 @@ export interface CountEvents {
   "count.stopped_early": { reason: string; drawn: number };
   "count.abandoned": { reason: string };
   "count.instructions_changed": { reason: string; version: number; instructions: string };
-  "count.settings_changed": { settings: string[] };
+  /** `highlightTerms` is how many there now are. Even a hash would let the terms be guessed. */
+  "count.settings_changed": { settings: string[]; highlightTerms?: number };
   "count.design_retried": Record<string, never>;
   "count.simulation_switched": { simulating: boolean };
   "count.finished": { seed: string; result: Estimate };

@@ -48,6 +48,10 @@ export const DATA_SCHEMAS = new Map<EventType, z.ZodType>([
       seedHash: hashSchema,
       hintsHash: hashSchema.nullable(),
       secondReviewShare: z.number().min(0).max(1),
+      checks: z
+        .object({ size: natural, version: z.int().min(1), checkerIds: z.array(z.string()) })
+        .optional(),
+      rules: z.literal(2, "rules that this release does not have; upgrade Tallymark").optional(),
     }),
   ],
   [
@@ -78,11 +82,14 @@ export const DATA_SCHEMAS = new Map<EventType, z.ZodType>([
     z.object({
       decisionId: z.string(),
       drawId: z.string(),
-      kind: z.enum(["first", "second", "ruling", "late"]),
+      kind: z.enum(["first", "second", "ruling", "late", "check"]),
       outcome: z.enum(["relevant", "not_relevant", "cannot_review"]).nullable(),
       tags: z.array(z.string()),
       instructionsVersion: z.int(),
       simulated: z.boolean(),
+      role: z.enum(["manager", "reviewer"]).optional(),
+      sawResults: z.boolean().optional(),
+      prompt: z.enum(["asked", "disagreement", "late"]).nullish(),
     }),
   ],
   ["second_reviews.waived", z.object({ drawIds: z.array(z.string()), reason })],

@@ -5,7 +5,7 @@ import type { Block, Passage, Row, Section } from "../report";
 import type { Subject } from "../subject";
 import { isolate, NOTHING, paragraph } from "../wording";
 
-const KIND_LABELS = { second: "Second", ruling: "Ruling", late: "Late" };
+const KIND_LABELS = { second: "Second", ruling: "Ruling", late: "Late", check: "Check" };
 
 const PROBABILITY = new Intl.NumberFormat("en-US", {
   minimumSignificantDigits: 3,
