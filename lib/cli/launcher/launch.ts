@@ -1,5 +1,5 @@
 import { isCheckout } from "@/lib/installation";
-import { LANES } from "@/lib/jobs/load-tasks";
+import { LANES } from "@/lib/jobs/define-task";
 import { createSetupLink } from "@/lib/server/auth/setup";
 import { SOFTWARE_VERSION } from "@/lib/version";
 import { DEFAULT_HOST, DEFAULT_PORT, findPublicUrl, formatAddress, parsePort } from "../environment";

@@ -1,4 +1,5 @@
-import { type Lane, loadTasks } from "@/lib/jobs/load-tasks";
+import type { Lane } from "@/lib/jobs/define-task";
+import { loadTasks } from "@/lib/jobs/load-tasks";
 import { runWorker } from "@/lib/server/queue/run-worker";
 import { crash, followLauncher, reportReady } from "../launcher/child";
 import { lowerPriority } from "../launcher/lower-priority";

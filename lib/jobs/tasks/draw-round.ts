@@ -1,5 +1,9 @@
-import { drawNextRound, type RoundRequest } from "@/lib/server/counts/rounds/draw-next-round";
+import { z } from "zod";
+import { drawNextRound } from "@/lib/server/counts/rounds/draw-next-round";
+import { defineTask } from "../define-task";
 
-export default function drawRound(payload: unknown): Promise<void> {
-  return drawNextRound(payload as RoundRequest);
-}
+export default defineTask({
+  lane: "counts",
+  payload: z.object({ countId: z.guid(), round: z.int() }),
+  run: drawNextRound,
+});

@@ -1,5 +1,9 @@
-import { type DemoRequest, fillDemo } from "@/lib/server/demo/fill-demo";
+import { z } from "zod";
+import { fillDemo } from "@/lib/server/demo/fill-demo";
+import { defineTask } from "../define-task";
 
-export default function importDemo(payload: unknown): Promise<void> {
-  return fillDemo(payload as DemoRequest);
-}
+export default defineTask({
+  lane: "imports",
+  payload: z.object({ matterId: z.guid(), actorId: z.guid() }),
+  run: fillDemo,
+});

@@ -1,6 +1,9 @@
 import { z } from "zod";
 import { runImport } from "@/lib/server/imports/run-import";
+import { defineTask } from "../define-task";
 
-export default async function task(payload: unknown): Promise<void> {
-  await runImport(z.object({ importId: z.guid() }).parse(payload).importId);
-}
+export default defineTask({
+  lane: "imports",
+  payload: z.object({ importId: z.guid() }),
+  run: ({ importId }) => runImport(importId),
+});

@@ -1,6 +1,9 @@
 import { z } from "zod";
 import { makePreview } from "@/lib/server/imports/make-preview";
+import { defineTask } from "../define-task";
 
-export default async function task(payload: unknown): Promise<void> {
-  await makePreview(z.object({ importId: z.guid() }).parse(payload).importId);
-}
+export default defineTask({
+  lane: "imports",
+  payload: z.object({ importId: z.guid() }),
+  run: ({ importId }) => makePreview(importId),
+});

@@ -1,5 +1,9 @@
+import { z } from "zod";
 import { simulateReviews } from "@/lib/server/demo/simulate-reviews";
+import { defineTask } from "../define-task";
 
-export default function simulateReviewsTask(payload: unknown): Promise<void> {
-  return simulateReviews((payload as { countId: string }).countId);
-}
+export default defineTask({
+  lane: "counts",
+  payload: z.object({ countId: z.guid() }),
+  run: ({ countId }) => simulateReviews(countId),
+});

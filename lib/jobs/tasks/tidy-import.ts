@@ -1,6 +1,9 @@
 import { z } from "zod";
 import { tidyImport } from "@/lib/server/imports/tidy-import";
+import { defineTask } from "../define-task";
 
-export default async function task(payload: unknown): Promise<void> {
-  await tidyImport(z.object({ importId: z.guid() }).parse(payload).importId);
-}
+export default defineTask({
+  lane: "imports",
+  payload: z.object({ importId: z.guid() }),
+  run: ({ importId }) => tidyImport(importId),
+});
