@@ -1,5 +1,5 @@
 /** The experiments of *Learning to Sample*, section by section. */
-import { groupByGrid } from "@/lib/sampling/groups";
+import { groupByGrid } from "@/lib/sampling/paper/group-by-grid";
 import { type MethodName, type MethodSettings, STRATIFIER_NAMES } from "@/lib/sampling/settings";
 
 import { type ClassifierName, CLASSIFIERS, createPointScorer } from "./classifiers";

@@ -1,72 +1,56 @@
-/** Refuses, before anything is drawn, a plan whose settings cannot work together. */
-import type { Plan } from "./design";
+/** Refuses, before anything is drawn, a plan that cannot work. Each check throws PlanError. */
+import type { Plan, Precision } from "./design";
+import { METHODS } from "./method-catalog";
+import { checkPaperSettings, checkStratifierCost } from "./paper/check-plan";
 import { PlanError } from "./plan-error";
-import type { MethodName, MethodSettings } from "./settings";
-import { forecastSeconds, type Workload } from "./stratifiers/cost";
-import { resolveLayout } from "./paper/lss";
-import { DEFAULT_SHARES, listLearningSteps, resolveShares } from "./paper/schedule";
+import type { MethodName } from "./settings";
 
-const MOST_LEARNING_SHARE = 0.9;
-const MOST_SECONDS = 60;
-
-const STRATIFIED: MethodSettings["interval"][] = ["score", "t"];
-const INTERVALS: Partial<Record<MethodName, MethodSettings["interval"][]>> = {
-  lss: STRATIFIED,
-  ssp: STRATIFIED,
-  ssn: STRATIFIED,
-  lws: ["score", "wald"],
-  qlsc: ["score", "wald"],
-};
-
-/** The checks that need no population. Throws PlanError. */
-export function checkPaperSettings(plan: Plan): void {
-  const { method, settings } = plan;
-  const intervals = INTERVALS[method];
-  if (intervals && settings.interval && !intervals.includes(settings.interval)) {
-    throw new PlanError(`${method} has no ${settings.interval} interval. Choose ${intervals.join(" or ")}.`);
+/** The checks that need no population. */
+export function checkPlanAlone(plan: Plan): void {
+  const { method, budget, confidence, precision } = plan;
+  if (!Number.isSafeInteger(budget) || budget < 1) {
+    throw new PlanError("The number of reviews must be a whole number, at least 1.");
   }
-  if (method !== "lss") return;
-  const { training, pilot } = resolveShares(plan, DEFAULT_SHARES.lss);
-  if (training + pilot > MOST_LEARNING_SHARE + 1e-9) {
+  if (!(confidence >= 0.5 && confidence <= 0.999)) {
+    throw new PlanError("The confidence level must lie between 0.5 and 0.999, such as 0.95.");
+  }
+  if (precision) checkPrecision(method, precision);
+  if (plan.oneSided) checkOneSided(plan);
+  checkInterval(plan);
+  checkPaperSettings(plan);
+}
+
+/** The checks that depend on the population's size. */
+export function checkPlan(plan: Plan, populationSize: number): void {
+  if (plan.method === "lss") checkStratifierCost(plan, populationSize);
+}
+
+function checkOneSided({ method, confidence }: Plan): void {
+  if (!METHODS[method].hasInterval) {
+    throw new PlanError(`${method} has no interval, so it cannot give a one-sided statement.`);
+  }
+  if (confidence < 0.75) {
+    throw new PlanError("A one-sided statement needs a confidence level of at least 0.75, such as 0.95.");
+  }
+}
+
+function checkPrecision(method: MethodName, { kind, margin }: Precision): void {
+  if (!METHODS[method].supportsPrecision) {
     throw new PlanError(
-      `Training and the pilot leave too little to estimate from. Keep their shares to ${MOST_LEARNING_SHARE} in all.`,
+      `${method} cannot stop at a margin. Give a number of reviews, or use a method that has an interval.`,
     );
   }
-  const { stratifier, strata } = resolveLayout(settings);
-  if (stratifier === "dirsol" && strata !== 3) {
-    throw new PlanError(`dirsol designs exactly 3 strata. Ask for 3, or use dynpgm for ${strata}.`);
+  if (!(margin > 0 && Number.isFinite(margin))) throw new PlanError("The margin must be above 0.");
+  if (kind === "relative" && margin > 1) {
+    throw new PlanError("A relative margin is a share of the estimate, at most 1: give 0.1 for 10%.");
   }
 }
 
-/** Refuses a design of strata that would take minutes on a population of this size. Throws PlanError. */
-export function checkPlan(plan: Plan, populationSize: number): void {
-  if (plan.method !== "lss") return;
-  const pilot = listLearningSteps(plan, populationSize, DEFAULT_SHARES.lss).find(
-    ({ role }) => role === "pilot",
-  );
-  if (!pilot) return;
-  const workload = { ...resolveLayout(plan.settings), size: populationSize, pilotSize: pilot.sampleSize };
-  if (isQuick(workload)) return;
-  const { stratifier, strata, pilotSize } = workload;
-  throw new PlanError(
-    `${stratifier} would take minutes or more to design ${strata} strata from a pilot of ` +
-      `${pilotSize.toLocaleString("en-US")}. Any of these would do: ${listRemedies(workload).join("; ")}.`,
-  );
-}
-
-function isQuick(workload: Workload): boolean {
-  return forecastSeconds(workload) <= MOST_SECONDS;
-}
-
-function listRemedies(workload: Workload): string[] {
-  const remedies = [`the ${isQuick({ ...workload, stratifier: "dynpgm" }) ? "dynpgm" : "ticks"} stratifier`];
-  if (isQuick({ ...workload, epsilon: 1 })) remedies.push("an epsilon of 1");
-  let { strata, pilotSize } = workload;
-  while (!isQuick({ ...workload, strata })) strata--;
-  if (strata > 1 && workload.stratifier !== "dirsol") remedies.push(`at most ${strata} strata`);
-  while (!isQuick({ ...workload, pilotSize })) pilotSize = Math.floor(pilotSize * 0.9);
-  if (pilotSize >= 2 * workload.strata * workload.minPilotSize) {
-    remedies.push(`a pilot share that gives at most ${pilotSize.toLocaleString("en-US")} documents`);
+function checkInterval({ method, settings: { interval } }: Plan): void {
+  if (method === "adaptive" && interval && interval !== "score") {
+    throw new PlanError(`adaptive has no ${interval} interval. Leave the interval out, or use lss or srs.`);
   }
-  return remedies;
+  if (method === "srs" && (interval === "score" || interval === "t")) {
+    throw new PlanError(`srs has no ${interval} interval. Choose exact, wilson or wald.`);
+  }
 }

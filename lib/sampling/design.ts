@@ -21,6 +21,8 @@ export interface Plan {
   confidence: number;
   precision: Precision | null;
   settings: MethodSettings;
+  /** Asks beforehand for "at least so many" beside the interval. Absent, never false, when it is not asked for. */
+  oneSided?: boolean;
 }
 
 export interface Example {

@@ -30,6 +30,13 @@ export interface PlanForecast {
   margin: ForecastRange;
   /** Without a gain, the cap would come before the margin. */
   capped: boolean;
+  /** Set when even with a typical gain the margin would be larger than the guessed count itself. */
+  tooFew: {
+    /** The relevant documents that a simple random sample of the budget would hold. */
+    expectedRelevant: number;
+    /** The reviews that would bring the margin to half the guessed count, with a typical gain. */
+    suggestedBudget: number;
+  } | null;
 }
 
 export function forecastPlan(options: ForecastOptions): PlanForecast {
@@ -38,20 +45,35 @@ export function forecastPlan(options: ForecastOptions): PlanForecast {
   const scale = precision?.kind === "relative" ? prevalence * populationSize : 1;
   const target = precision ? precision.margin * scale : 0;
 
-  const [best, worst] = [TYPICAL_GAINS[method] ?? 1, 1].map((gain) => {
-    let [low, high] = [precision ? Math.min(1, cap) : cap, cap];
-    while (low < high) {
-      const middle = Math.floor((low + high) / 2);
-      if (forecastMargin(options, middle, gain) <= target) high = middle;
-      else low = middle + 1;
-    }
-    return { reviews: low, margin: forecastMargin(options, low, gain) };
+  const typicalGain = TYPICAL_GAINS[method] ?? 1;
+  const [best, worst] = [typicalGain, 1].map((gain) => {
+    const reviews = precision ? findReviews(options, gain, target, cap) : cap;
+    return { reviews, margin: forecastMargin(options, reviews, gain) };
   });
+  const guessed = prevalence * populationSize;
+  const isTooFew = guessed > 0 && best.margin > Math.max(guessed, target);
   return {
     reviews: { low: best.reviews, high: worst.reviews },
     margin: { low: Math.min(best.margin, worst.margin), high: Math.max(best.margin, worst.margin) },
     capped: Boolean(precision) && worst.margin > target,
+    tooFew: isTooFew
+      ? {
+          expectedRelevant: prevalence * cap,
+          suggestedBudget: findReviews(options, typicalGain, guessed / 2, populationSize),
+        }
+      : null,
   };
+}
+
+/** The fewest reviews, up to `cap`, that reach a margin. */
+function findReviews(options: ForecastOptions, gain: number, margin: number, cap: number): number {
+  let [low, high] = [Math.min(1, cap), cap];
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if (forecastMargin(options, middle, gain) <= margin) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }
 
 /** Wilson's half-width. No scorer shrinks its second term, which allows for what the sample missed. */

@@ -1,9 +1,9 @@
-/** Turns metadata or numeric points into the groups that `ssp` and `ssn` stratify on. */
+/** Turns a field's values into groups, for strata and for breakdowns. */
 import type { Population } from "./design";
 
 export type Groups = NonNullable<Population["groups"]>;
 
-const MOST_GROUPS = 100;
+export const MOST_GROUPS = 100;
 const NO_VALUE = "(no value)";
 const OTHERS = "(all others)";
 
@@ -40,38 +40,4 @@ export function groupByValue(
   const { names, places } = mergeRareGroups(distinct, sizes, Math.min(most, MOST_GROUPS));
   const placeOf = new Map(distinct.map((label, group) => [label, places[group]]));
   return { names, membership: Uint8Array.from(labels, (label) => placeOf.get(label) ?? 0) };
-}
-
-/** The finest uniform grid of at most `cells` cells over the points' ranges. Empty cells make no group. */
-export function groupByGrid(points: readonly (readonly number[])[], cells: number): Groups {
-  const dimensions = points[0]?.length ?? 0;
-  let side = 1;
-  while (dimensions > 0 && (side + 1) ** dimensions <= Math.min(cells, MOST_GROUPS)) side++;
-  const axes = Array.from({ length: dimensions }, (_, axis) => {
-    let [lowest, highest] = [Infinity, -Infinity];
-    points.forEach((point, at) => {
-      if (!Number.isFinite(point[axis])) {
-        throw new RangeError(
-          `Point ${at + 1} has no number in column ${axis + 1}. A grid needs one in each.`,
-        );
-      }
-      lowest = Math.min(lowest, point[axis]);
-      highest = Math.max(highest, point[axis]);
-    });
-    const step = (highest - lowest) / side;
-    const edge = (cell: number): number => Number((lowest + cell * step).toPrecision(10));
-    return {
-      lowest,
-      step,
-      labels: Array.from({ length: side }, (_, cell) => `${edge(cell)} to ${edge(cell + 1)}`),
-    };
-  });
-  const locate = (point: readonly number[]): string =>
-    axes
-      .map(
-        ({ lowest, step, labels }, axis) =>
-          labels[step && Math.min(side - 1, Math.floor((point[axis] - lowest) / step))],
-      )
-      .join(", ");
-  return groupByValue(points.map(locate));
 }

@@ -1,17 +1,17 @@
 import type { Example, Plan, Population } from "@/lib/sampling/design";
-import { METHODS } from "@/lib/sampling/method-catalog";
 import { groupByValue } from "@/lib/sampling/groups";
+import { type FeaturesVersion, getMethodVersion } from "@/lib/sampling/methods";
 import type { Corpus } from "./corpus";
-import type { HintSources } from "./hint-sources";
+import { hasHints, type HintSources } from "./hint-sources";
 import type { Hints } from "./hints";
-import { createScorer } from "./scorer";
 import { getTopics } from "./topics";
+import { SCORERS } from "./versions";
 
 /** A count's documents in population order, from the database or from files. */
 export interface DocumentSource {
   size: number;
-  /** Called only for a method that uses a scorer. */
-  readCorpus: () => Promise<Corpus> | Corpus;
+  /** Called only for a method that uses a scorer, with the features that its version names. */
+  readCorpus: (features: FeaturesVersion) => Promise<Corpus> | Corpus;
   readField: (field: string) => Promise<(string | null)[]>;
 }
 
@@ -51,26 +51,39 @@ interface PopulationOptions {
   plan: Plan;
   groupBy: string | null;
   hints: HintSources;
+  /** Both as they were when the count started: later instructions steer nothing. */
+  question?: string;
+  instructions?: string;
   source: DocumentSource;
 }
 
-/** The worker and the verifier both build a count's population here, so that they reach the same strata. */
-export async function buildPopulation({
-  plan,
-  groupBy,
-  hints,
-  source,
-}: PopulationOptions): Promise<Population> {
+/** False when a round would be the same without the documents, so that it need not wait for them to load. */
+export function needsDocuments(
+  { plan, groupBy, hints }: Pick<PopulationOptions, "plan" | "groupBy" | "hints">,
+  examples: readonly Example[],
+): boolean {
+  const { scoring } = getMethodVersion(plan);
+  if (groupBy !== null) return true;
+  return scoring !== null && (hasHints(hints) || SCORERS[scoring.scorer].canScore(examples));
+}
+
+/** The worker, the simulator and the verifier all build a population here, so that they reach the same strata. */
+export async function buildPopulation(options: PopulationOptions): Promise<Population> {
+  const { plan, groupBy, question, instructions, source } = options;
   const { size } = source;
+  const { scoring } = getMethodVersion(plan);
   const groups = groupBy === null ? undefined : groupByValue(await source.readField(groupBy));
-  if (!METHODS[plan.method].usesScorer) return { size, groups, scorer: () => null };
-  const corpus = await source.readCorpus();
+  if (scoring === null) return { size, groups, scorer: () => null };
+  const corpus = await source.readCorpus(scoring.features);
   // They need no labels, so the first scored round need not wait for them.
   if (plan.settings.scorer !== "naive-bayes") getTopics(corpus);
-  const scorer = createScorer({
+  const hints = await readHints(options.hints, source);
+  const scorer = SCORERS[scoring.scorer].create({
     corpus,
     settings: plan.settings,
-    hints: await readHints(hints, source),
+    hints,
+    question,
+    instructions,
   });
   return { size, groups, scorer };
 }

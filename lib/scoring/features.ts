@@ -2,9 +2,6 @@ import { scramble } from "@/lib/sampling/rank-by-score";
 
 import { hashText, tokenize } from "./tokenize";
 
-/** Features stored under another version must be extracted again. */
-export const FEATURE_VERSION = 1;
-
 /** Words hash to the lower half of the terms, and pairs of words to the upper. */
 export const TERM_COUNT = 1 << 20;
 export const FIRST_PAIR = TERM_COUNT / 2;

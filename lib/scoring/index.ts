@@ -1,4 +1,5 @@
 export { buildCorpus, type Corpus, createCorpusBuilder } from "./corpus";
-export { extractFeatures, FEATURE_VERSION } from "./features";
+export { extractFeatures, type FeatureSource } from "./features";
 export type { Hints } from "./hints";
 export { createScorer } from "./scorer";
+export { FEATURE_EXTRACTORS, FEATURE_VERSION } from "./versions";

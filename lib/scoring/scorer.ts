@@ -15,6 +15,8 @@ export interface ScorerOptions {
   corpus: Corpus;
   settings: MethodSettings;
   hints?: Hints;
+  question?: string;
+  instructions?: string;
 }
 
 /** Keep the scorer between rounds: it works out the hints once, on first use. */

@@ -5,7 +5,8 @@ import { createGunzip } from "node:zlib";
 
 import { z } from "zod";
 
-import { type Corpus, createCorpusBuilder, extractFeatures } from "@/lib/scoring";
+import type { FeaturesVersion } from "@/lib/sampling/methods";
+import { type Corpus, createCorpusBuilder, FEATURE_EXTRACTORS, FEATURE_VERSION } from "@/lib/scoring";
 import type { DocumentSource } from "@/lib/scoring/build-population";
 
 /** A field that every labelled file has: the band of its text's length, for methods that need groups. */
@@ -22,6 +23,8 @@ const lineSchema = z.looseObject({
 });
 
 export interface LabelledCollection extends DocumentSource {
+  /** In the version of the features that the file was read with. */
+  readCorpus: () => Corpus;
   /** Each document's labels. */
   labels: string[][];
 }
@@ -30,6 +33,7 @@ export interface LabelledCollection extends DocumentSource {
 export async function readLabelled(
   path: string,
   fields: readonly string[] = [],
+  features: FeaturesVersion = FEATURE_VERSION,
 ): Promise<LabelledCollection> {
   const builder = createCorpusBuilder();
   let corpus: Corpus | undefined;
@@ -41,7 +45,7 @@ export async function readLabelled(
       lineNumber++;
       if (line.trim() === "") continue;
       const document = parseLine(line.trim(), lineNumber);
-      builder.add(extractFeatures(document));
+      builder.add(FEATURE_EXTRACTORS[features](document));
       labels.push(document.labels);
       for (const [field, values] of columns) {
         const value = field === LENGTH_FIELD ? nameLengthBand(document.text.length) : document[field];

@@ -1,11 +1,11 @@
 import type { CountState, Draw } from "@/lib/sampling/design";
 import { createRandom } from "@/lib/sampling/random";
+import { isRoundDue } from "@/lib/sampling/round-due";
 
 import { type CountOptions, decide, type FinishedCount, startCount } from "./run-count";
 
 /** A reviewer holds the document on screen and the next ones, fetched ahead. */
 const DRAWS_HELD = 3;
-const MIN_RESERVE = 5;
 
 export interface Team {
   reviewers: number;
@@ -33,7 +33,8 @@ export function runCountWithTeam(options: CountOptions, team: Team): FinishedCou
   let now = 0;
 
   function refillQueue(): void {
-    while (queue.length <= Math.max(MIN_RESERVE, 2 * reviewers.length)) {
+    const { plan, rounds } = count.state;
+    while (isRoundDue(plan, { waiting: queue.length, reviewers: reviewers.length, rounds: rounds.length })) {
       const round = count.drawNext();
       if (round === null) return;
       for (const draw of round.draws) queue.push(draw);

@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from "commander";
 
 import type { Plan, Precision } from "@/lib/sampling/design";
 import { METHODS } from "@/lib/sampling/method-catalog";
-import { createPlan } from "@/lib/sampling/methods";
+import { createPlan, getMethodVersion } from "@/lib/sampling/methods";
 import { checkPlan } from "@/lib/sampling/check-plan";
 import {
   METHOD_NAMES,
@@ -22,6 +22,9 @@ import { formatInteger, formatQuantity } from "@/lib/text/format";
 interface Flags extends MethodSettings {
   label: string;
   method: MethodName;
+  methodVersion?: number;
+  question?: string;
+  instructions?: string;
   budget: number;
   runs: number;
   seed: string;
@@ -43,6 +46,9 @@ export const command = new Command("simulate")
   .argument("<file>", 'JSON Lines of {"text", "labels": [...]}, gzipped or not')
   .requiredOption("--label <label>", "a document is relevant when its labels hold this one")
   .addOption(new Option("--method <method>", "the sampling method").choices(METHOD_NAMES).default("adaptive"))
+  .option("--method-version <number>", "the method's version (default: the newest)", wholeNumber(1000))
+  .option("--question <text>", "the count's question, which steers the draw from version 2")
+  .option("--instructions <text>", "the reviewers' instructions, which steer it too")
   .option("--budget <reviews>", "reviews in each run; with --margin, the cap", wholeNumber(1e9), 600)
   .option("--runs <runs>", "how many times to repeat the count", wholeNumber(1e6), 100)
   .option("--seed <seed>", "any text; the same seed gives the same runs", "1")
@@ -80,10 +86,10 @@ export const command = new Command("simulate")
 
 async function run(file: string, flags: Flags): Promise<void> {
   const plan = readPlan(flags);
-  const { label, codingField, scoreField, runs, seed } = flags;
+  const { label, codingField, scoreField, question, instructions, runs, seed } = flags;
   const groupBy = METHODS[plan.method].needsGroups ? (flags.groupBy ?? LENGTH_FIELD) : null;
   const fields = [groupBy, codingField, scoreField].filter((field) => typeof field === "string");
-  const source = await readLabelled(file, fields);
+  const source = await readLabelled(file, fields, getMethodVersion(plan).scoring?.features);
   checkPlan(plan, source.size);
   const relevant = source.labels.map((labels) => labels.includes(label));
   console.error(`Read ${formatQuantity(source.size, "document")}.`);
@@ -95,7 +101,14 @@ async function run(file: string, flags: Flags): Promise<void> {
   const team = { reviewers: flags.reviewers ?? 1, slowdown: flags.slowdown ?? 1 };
   const simulation = simulate({
     plan,
-    population: await buildPopulation({ plan, groupBy, hints: readHintSources(flags), source }),
+    population: await buildPopulation({
+      plan,
+      groupBy,
+      hints: readHintSources(flags),
+      question,
+      instructions,
+      source,
+    }),
     predicate: (index) => relevant[index],
     runs,
     seed,
@@ -112,7 +125,14 @@ async function run(file: string, flags: Flags): Promise<void> {
 function readPlan(flags: Flags): Plan {
   const { method, budget, confidence, margin } = flags;
   const settings = Object.fromEntries(Object.entries(flags).filter(([name]) => name in shape));
-  return createPlan({ method, budget, confidence, precision: margin, settings });
+  return createPlan({
+    method,
+    version: flags.methodVersion,
+    budget,
+    confidence,
+    precision: margin,
+    settings,
+  });
 }
 
 function readHintSources({ searchTerm, codingField, scoreField }: Flags): HintSources {

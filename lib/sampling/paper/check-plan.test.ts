@@ -1,7 +1,7 @@
 import { expect, it } from "vitest";
-import { createPlan } from "./methods";
-import type { MethodSettings } from "./settings";
-import { checkPlan } from "./check-plan";
+import { createPlan } from "../methods";
+import type { MethodSettings } from "../settings";
+import { checkPlan } from "../check-plan";
 
 const check = (settings: MethodSettings, budget = 4000, size = 1_000_000) =>
   checkPlan(createPlan({ method: "lss", budget, confidence: 0.95, settings }), size);
