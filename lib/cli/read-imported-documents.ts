@@ -2,9 +2,11 @@ import { createHash } from "node:crypto";
 import { createReadStream } from "node:fs";
 import { lstat } from "node:fs/promises";
 import path from "node:path";
+import { DiskSource } from "@/lib/intake/bytes/source";
+import { type CountedDocument, isPopulationText, readPopulationText } from "@/lib/intake/population-text";
 import { readUpload } from "@/lib/intake/read-upload";
-import type { IntakeDocument, IntakeOptions, UploadFile } from "@/lib/intake/types";
-import type { RecordedImport } from "@/lib/report/verify/check-documents";
+import type { IntakeOptions, UploadFile } from "@/lib/intake/types";
+import type { DocumentReader, RecordedImport } from "@/lib/report/verify/check-documents";
 import { MatterRegister } from "@/lib/server/imports/load/matter-register";
 
 interface Upload {
@@ -35,7 +37,7 @@ async function indexByHash(
 async function planUploads(
   given: readonly UploadFile[][],
   imports: readonly RecordedImport[],
-): Promise<Upload[]> {
+): Promise<{ uploads: Upload[]; hasSources: boolean }> {
   const sizes = new Set(imports.flatMap(({ sources }) => sources.map(({ size }) => size)));
   const byHash = await indexByHash(given.flat(), sizes);
   // A link among the sources has no hash, and was not read.
@@ -51,16 +53,30 @@ async function planUploads(
     }),
   }));
   const options = hashed.find((each) => !found.includes(each))?.options ?? {};
-  return [...uploads, ...given.map((files) => ({ files, options }))];
+  return {
+    uploads: [...uploads, ...given.map((files) => ({ files, options }))],
+    hasSources: found.length === imports.length,
+  };
+}
+
+/** A download is given alone, or in a folder beside the bundle, and never among a production's million files. */
+async function findPopulationText(given: readonly UploadFile[][]): Promise<DiskSource | undefined> {
+  for (const { name, path: file } of given.filter((files) => files.length <= 100).flat()) {
+    const stats = await lstat(file);
+    const source = new DiskSource(name, file, stats.size);
+    if (stats.isFile() && (await isPopulationText(source))) return source;
+  }
 }
 
 /** Reads files as a matter's imports did, and names each document as the matter would. */
 export async function* readImportedDocuments(
   given: readonly UploadFile[][],
   imports: readonly RecordedImport[],
-): AsyncGenerator<IntakeDocument> {
+): AsyncGenerator<CountedDocument> {
+  const counted = await findPopulationText(given);
+  if (counted) return yield* readPopulationText(counted);
   const held: { id: string; contentHash: string }[] = [];
-  for (const { files, options } of await planUploads(given, imports)) {
+  for (const { files, options } of (await planUploads(given, imports)).uploads) {
     const register = new MatterRegister();
     held.forEach(({ id, contentHash }, number) => register.add(number, id, contentHash));
     for await (const item of readUpload(files, options)) {
@@ -71,4 +87,12 @@ export async function* readImportedDocuments(
       yield { ...item.document, id: admission.externalId };
     }
   }
+}
+
+/** For `verify --documents`: the files that were imported, or the population's text as it was counted. */
+export function readerOf(given: readonly UploadFile[][]): DocumentReader {
+  return Object.assign((imports: RecordedImport[]) => readImportedDocuments(given, imports), {
+    hasSources: async (imports: RecordedImport[]) =>
+      !(await findPopulationText(given)) && (await planUploads(given, imports)).hasSources,
+  });
 }

@@ -11,22 +11,24 @@ interface JsonSplitter {
   end(): JsonRecord[];
 }
 
-function append(json: string | null, more: string): string | null {
-  return json === null || json.length + more.length > LIMITS.textCharacters ? null : json + more;
+function append(json: string | null, more: string, longest: number = LIMITS.textCharacters): string | null {
+  return json === null || json.length + more.length > longest ? null : json + more;
 }
 
 export class LineSplitter implements JsonSplitter {
   private pending: string | null = "";
   private line = 1;
 
+  constructor(private readonly longest?: number) {}
+
   write(chunk: string): JsonRecord[] {
     const lines = chunk.split("\n");
     const rest = lines.pop() ?? "";
     const records = lines.map((text, index) => ({
       line: this.line++,
-      json: index === 0 ? append(this.pending, text) : text,
+      json: index === 0 ? append(this.pending, text, this.longest) : text,
     }));
-    this.pending = append(lines.length > 0 ? "" : this.pending, rest);
+    this.pending = append(lines.length > 0 ? "" : this.pending, rest, this.longest);
     return records;
   }
 

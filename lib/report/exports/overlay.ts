@@ -13,8 +13,23 @@ function writeRecord(cells: readonly string[]): string {
   return `${quoted.join(DELIMITER)}\r\n`;
 }
 
-function flatten(text: string): string {
-  return text.replace(/\r\n?|\n/g, LINE_BREAK_SIGN).replace(/\p{Control}/gu, " ");
+/** A load file cannot escape its sign for a line break, so a real one is spelt out. */
+export function flatten(text: string): string {
+  return text
+    .replaceAll(LINE_BREAK_SIGN, "(R)")
+    .replace(/\r\n?|\n/g, LINE_BREAK_SIGN)
+    .replace(/\p{Control}/gu, " ");
+}
+
+/** Review platforms split choices at ; and nest them at \, with no escape. A tag's own become full-width. */
+export function joinTags(tags: readonly string[]): string {
+  return tags.map((tag) => tag.replaceAll(";", "；").replaceAll("\\", "＼")).join(";");
+}
+
+/** As 05/28/2026 7:11 AM, in UTC. */
+export function formatOverlayTime(iso: string): string {
+  const [year, month, day, hours, minutes] = new Date(iso).toISOString().split(/\D/);
+  return `${month}/${day}/${year} ${Number(hours) % 12 || 12}:${minutes} ${Number(hours) < 12 ? "AM" : "PM"}`;
 }
 
 /** A Concordance load file of the decided draws, to overlay on the review platform by document id. */
@@ -23,9 +38,12 @@ export function streamOverlay(subject: Subject): AsyncGenerator<string> {
   const yesOrNo = (value: boolean | undefined): string => (value ? "Yes" : "No");
   const fields: Record<string, (draw: RecordedDraw) => string> = {
     "Tallymark Decision": ({ outcome }) => OUTCOME_LABELS[outcome!],
-    "Tallymark Tags": ({ resolved }) => resolved.tags.join(";"),
+    "Tallymark Tags": ({ resolved }) => joinTags(resolved.tags),
     "Tallymark Reviewer": (draw) => nameReviewer(subject, findCallInForce(draw)) ?? "",
-    "Tallymark Decided At": (draw) => findCallInForce(draw)?.at ?? "",
+    "Tallymark Decided At": (draw) => {
+      const at = findCallInForce(draw)?.at;
+      return at ? formatOverlayTime(at) : "";
+    },
     "Tallymark Simulated": (draw) => yesOrNo(findCallInForce(draw)?.simulated),
     "Tallymark Count": () => record.countId,
     ...(record.confidential && {

@@ -1,5 +1,7 @@
 import { z } from "zod";
-import { type IntakeDocument, type IntakeOptions, intakeOptionsSchema } from "@/lib/intake/types";
+import type { CountedDocument } from "@/lib/intake/population-text";
+import { READERS_VERSION } from "@/lib/intake/readers-version";
+import { type IntakeOptions, intakeOptionsSchema } from "@/lib/intake/types";
 import { METHODS } from "@/lib/sampling/method-catalog";
 import { createCorpusBuilder, extractFeatures } from "@/lib/scoring";
 import { buildPopulation, type DocumentSource } from "@/lib/scoring/build-population";
@@ -15,12 +17,20 @@ import { replayDesigns } from "./replay-designs";
 export type RecordedImport = Pick<SharedContext["imports"][number], "sources"> & { options: IntakeOptions };
 
 /** Reads the documents as the imports did, each under the id that the matter gave it. */
-export type DocumentReader = (
+export type DocumentReader = ((
   imports: RecordedImport[],
-) => AsyncIterable<IntakeDocument> | Iterable<IntakeDocument>;
+) => AsyncIterable<CountedDocument> | Iterable<CountedDocument>) & {
+  /** Whether it was given the very files that were imported, by their hashes. If it cannot tell, it was. */
+  hasSources?: (imports: RecordedImport[]) => Promise<boolean>;
+};
+
+const WAY_OUT =
+  "Ask a case manager for the population's text, from the count's report page, and give that file to --documents.";
+
+class MissingDocuments extends Error {}
 
 /** As the app reads a field from its database: a metadata column comes before the built-in field of its name. */
-function readField({ metadata, custodian, date, from }: IntakeDocument, field: string): string | null {
+function readField({ metadata, custodian, date, from }: CountedDocument, field: string): string | null {
   const builtIn = new Map(
     Object.entries({ custodian, from, year: date && String(new Date(date).getUTCFullYear()) }),
   );
@@ -69,14 +79,37 @@ async function gatherDocuments(
   }
   if (wanted.size > 0) {
     const [first] = wanted.values();
-    throw new Error(
-      `The documents lack ${formatInteger(wanted.size)} of the population's ${formatInteger(population.length)}, such as ${nameDocument(evidence, first)}. Give every file that the report lists as a source.`,
+    throw new MissingDocuments(
+      `The documents lack ${formatInteger(wanted.size)} of the population's ${formatInteger(population.length)}, such as ${nameDocument(evidence, first)}.`,
     );
   }
   return {
     size: population.length,
     readCorpus: builder.finish,
     readField: async (field) => values.get(field)!,
+  };
+}
+
+/** The versions of the readers, other than this release's, that the count's documents came through. */
+function listOtherReaders({ bundle }: Evidence): number[] {
+  const schema = z.object({ imports: z.array(z.object({ readersVersion: z.int().default(1) })) });
+  const { imports } = conform(bundle.readJson(PATHS.context), schema, PATHS.context);
+  const versions = new Set(imports.map(({ readersVersion }) => readersVersion));
+  return [...versions].filter((version) => version !== READERS_VERSION);
+}
+
+/** The right files may give other documents under other readers, which is no fault of the count. */
+async function explainMismatch(
+  evidence: Evidence,
+  read: DocumentReader,
+  problems: string[],
+): Promise<Finding> {
+  const others = listOtherReaders(evidence);
+  if (others.length === 0 || (await read.hasSources?.(readImports(evidence))) === false) {
+    return { problems, confirmed: "" };
+  }
+  return {
+    skipped: `The files were imported by version ${others.join(" and ")} of the readers, and this release has version ${READERS_VERSION}, which reads some files differently. As they read now, they do not reproduce the count. ${WAY_OUT}`,
   };
 }
 
@@ -96,20 +129,23 @@ export async function checkDocuments(evidence: Evidence, read: DocumentReader | 
     return { skipped: "--documents needs the full edition, and this is the shareable one." };
   if (!history.finished) return { skipped: SEED_IS_SECRET };
   const hints = readHintSources(evidence);
-  const source = await gatherDocuments(evidence, read, [
-    ...listHintFields(hints),
-    ...(groupBy ? [groupBy] : []),
-  ]);
+  const fields = [...listHintFields(hints), ...(groupBy ? [groupBy] : [])];
+  let source: DocumentSource;
+  try {
+    source = await gatherDocuments(evidence, read, fields);
+  } catch (error) {
+    if (!(error instanceof MissingDocuments)) throw error;
+    const mend = "Give every file that the report lists as a source, or the population's text.";
+    return explainMismatch(evidence, read, [`${error.message} ${mend}`]);
+  }
   const { problems } = replayDesigns(evidence, await buildPopulation({ plan, groupBy, hints, source }));
+  if (problems.length > 0) {
+    const cause = "Either the strata were altered, or these are not the documents as they were imported.";
+    return explainMismatch(evidence, read, [...problems, cause]);
+  }
   const replay = usesScorer ? "Training the scorer again" : "Running the method again";
   return {
-    problems:
-      problems.length > 0
-        ? [
-            ...problems,
-            "Either the strata were altered, or these are not the documents as they were imported.",
-          ]
-        : [],
+    problems: [],
     confirmed: `All ${formatQuantity(source.size, "document")} were found. ${replay} puts each in the same stratum in every round.`,
   };
 }

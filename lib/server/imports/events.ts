@@ -24,6 +24,7 @@ declare module "@/lib/server/audit/events" {
     "import.failed": AboutImport & { error: string };
     "import.cancelled": AboutImport;
     "import.exceptions_downloaded": AboutImport;
+    "count.population_text_downloaded": { countId: string; documents: number };
     "document.native_downloaded": { externalId: string };
   }
 }
