@@ -19,6 +19,7 @@ export const importSchema = z.object({
   repeats: z
     .int()
     .describe("The duplicates that an earlier import had loaded, and that were not stored again."),
+  readersVersion: z.int().nullable().describe("The version of the readers that loaded it, once it is done."),
   error: z.string().nullable(),
   canStart: z.boolean().describe("Whether it can be started, or tried again after a failure."),
   createdAt: timestampSchema,
@@ -39,6 +40,7 @@ export function viewImport(row: Omit<Import, keyof typeof BULKY>): ImportView {
     ...row,
     size: Number(row.size),
     received: Number(row.received),
+    readersVersion: row.status === "done" ? row.readersVersion : null,
     canStart: canStart(row),
     createdAt: row.createdAt.toISOString(),
     startedAt: row.startedAt?.toISOString() ?? null,

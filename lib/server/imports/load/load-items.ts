@@ -1,4 +1,5 @@
 import type { Import } from "@/generated/prisma/client";
+import { READERS_VERSION } from "@/lib/intake/readers-version";
 import type { IntakeItem } from "@/lib/intake/types";
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { db } from "@/lib/server/db/prisma/client";
@@ -78,6 +79,7 @@ export async function loadItems(
       firstDocumentId,
       lastDocumentId,
       fields: ledger.fields.list(),
+      readersVersion: READERS_VERSION,
       status: "done",
       progress: 1,
       finishedAt: new Date(),
