@@ -28,6 +28,8 @@ async function findMatter(tx: Transaction, id: string): Promise<{ id: string; na
 }
 
 async function erase(tx: Transaction, actor: Actor, matterId: string): Promise<void> {
+  // A running import takes a moment to let go of the matter.
+  await tx.$executeRaw`SET LOCAL lock_timeout = 0`;
   await lockMembers(tx, matterId);
   const { name } = await findMatter(tx, matterId);
   // Decisions lock their count before they touch the matter; the other order would deadlock with them.

@@ -1,6 +1,7 @@
 import { Prisma } from "@/generated/prisma/client";
 import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/record/chain";
 import type { RawQueries } from "@/lib/server/db/queries";
+import { run, select, type Statement } from "@/lib/server/db/sql/statement";
 import { CHANGE_CHANNEL } from "@/lib/server/live/announce-change";
 import { chainName, type ChainOwner } from "./chain-name";
 import type { AuditEvents } from "./events";
@@ -15,10 +16,15 @@ interface EventOptions<Type extends keyof AuditEvents> extends ChainOwner {
 /** A chain's last event, if it has one. It stays the last only while the chain is locked. */
 export type ChainEnd = { sequence: number; hash: string } | undefined;
 
-export async function readChainEnd(tx: RawQueries, owner: ChainOwner): Promise<ChainEnd> {
-  const [last] = await tx.$queryRaw<ChainEnd[]>`
-    SELECT sequence, hash FROM "AuditEvent" WHERE chain = ${chainName(owner)} ORDER BY sequence DESC LIMIT 1`;
-  return last;
+export function selectChainEnd(owner: ChainOwner): Statement<ChainEnd> {
+  return select(
+    Prisma.sql`SELECT sequence, hash FROM "AuditEvent" WHERE chain = ${chainName(owner)} ORDER BY sequence DESC LIMIT 1`,
+    ([last]: ChainEnd[]) => last,
+  );
+}
+
+export function readChainEnd(tx: RawQueries, owner: ChainOwner): Promise<ChainEnd> {
+  return run(tx, selectChainEnd(owner));
 }
 
 /**

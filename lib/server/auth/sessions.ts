@@ -1,6 +1,5 @@
-import { Prisma } from "@/generated/prisma/client";
 import { db, type Transaction } from "@/lib/server/db/prisma/client";
-import { prepared } from "@/lib/server/db/sql/prepared";
+import { findActor } from "@/lib/server/db/sql/access";
 import type { Actor } from "@/lib/server/matters/permissions";
 import { announceAccessChange } from "./announce-access-change";
 import { isSecure } from "./origin";
@@ -32,33 +31,13 @@ export async function endSession(token: string): Promise<void> {
   await announceAccessChange(db);
 }
 
-/** One query, on every request. It notes the use once a minute at most, and a failure to do so stops nobody. */
-async function findActor(table: "Session" | "ApiToken", token: string, alive: string): Promise<Actor | null> {
-  const [credentials, tokenHash] = [Prisma.raw(`"${table}"`), hashToken(token)];
-  const [found] = await prepared.$queryRaw<(Actor & { stale: boolean })[]>`
-    SELECT u.id, u.name, u.email, u."isAdmin", coalesce(c."lastUsedAt" < now() - interval '1 minute', true) AS stale
-    FROM ${credentials} c JOIN "User" u ON u.id = c."userId"
-    WHERE c."tokenHash" = ${tokenHash} AND u."disabledAt" IS NULL AND ${Prisma.raw(alive)}`;
-  if (!found) return null;
-  const { stale, ...actor } = found;
-  if (stale) {
-    await prepared.$executeRaw`UPDATE ${credentials} SET "lastUsedAt" = now() WHERE "tokenHash" = ${tokenHash}`.catch(
-      () => {},
-    );
-  }
-  return actor;
-}
-
 export function findSessionActor(token: string): Promise<Actor | null> {
-  return findActor(
-    "Session",
-    token,
-    `c."lastUsedAt" > now() - interval '${IDLE_HOURS} hours' AND c."createdAt" > now() - interval '${SESSION_HOURS} hours'`,
-  );
+  const lifetime = { idleHours: IDLE_HOURS, hours: SESSION_HOURS };
+  return findActor({ table: "Session", tokenHash: hashToken(token), lifetime });
 }
 
 export function findTokenActor(token: string): Promise<Actor | null> {
-  return findActor("ApiToken", token, "true");
+  return findActor({ table: "ApiToken", tokenHash: hashToken(token) });
 }
 
 /** Ends every session, API token and reset link of a user. */

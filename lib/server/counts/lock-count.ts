@@ -1,5 +1,6 @@
-import type { Count } from "@/generated/prisma/client";
+import { type Count, Prisma } from "@/generated/prisma/client";
 import type { RawQueries } from "@/lib/server/db/queries";
+import { run, select, type Statement } from "@/lib/server/db/sql/statement";
 import { AppError } from "@/lib/server/errors/app-error";
 
 export function noSuchCount(): AppError {
@@ -7,12 +8,16 @@ export function noSuchCount(): AppError {
 }
 
 /** Every change to a count or its decisions takes this lock first, so changes fall into one order. */
-export async function lockCount(tx: RawQueries, countId: string): Promise<Count> {
-  const [count] = await tx.$queryRaw<
-    Count[]
-  >`SELECT * FROM "Count" WHERE id = ${countId}::uuid FOR NO KEY UPDATE`;
-  if (!count) throw noSuchCount();
-  return count;
+export function selectLockedCount(countId: string): Statement<Count> {
+  const sql = Prisma.sql`SELECT * FROM "Count" WHERE id = ${countId}::uuid FOR NO KEY UPDATE`;
+  return select(sql, ([count]: Count[]) => {
+    if (!count) throw noSuchCount();
+    return count;
+  });
+}
+
+export function lockCount(tx: RawQueries, countId: string): Promise<Count> {
+  return run(tx, selectLockedCount(countId));
 }
 
 export function hasEnded({ status }: Pick<Count, "status">): boolean {

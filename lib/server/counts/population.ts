@@ -1,7 +1,7 @@
-import pg from "pg";
+import { Prisma } from "@/generated/prisma/client";
 import type { HintSources } from "@/lib/scoring/hint-sources";
+import { db } from "@/lib/server/db/prisma/client";
 import type { RawQueries } from "@/lib/server/db/queries";
-import { copyBytesOut } from "@/lib/server/db/sql/bulk/copy-bytes-out";
 import { noSuchCount } from "./lock-count";
 
 export function packDocumentIds(documentIds: ArrayLike<number>): Uint8Array<ArrayBuffer> {
@@ -10,24 +10,32 @@ export function packDocumentIds(documentIds: ArrayLike<number>): Uint8Array<Arra
   return new Uint8Array(view.buffer);
 }
 
+/** As one string, because Prisma would encode and decode megabytes of bytes once more. */
+async function loadBytes(tx: RawQueries, query: Prisma.Sql): Promise<Buffer> {
+  const [{ bytes }] = await tx.$queryRaw<
+    { bytes: string | null }[]
+  >`SELECT encode((${query}), 'hex') AS bytes`;
+  if (bytes === null) throw noSuchCount();
+  return Buffer.from(bytes, "hex");
+}
+
 /** The frozen population's document ids, ascending; a document's place here is its index in the designs. */
-export async function loadPopulationIds(countId: string): Promise<Int32Array> {
-  const bytes = await copyBytesOut(
-    `SELECT "documentIds" FROM "CountPopulation" WHERE "countId" = ${pg.escapeLiteral(countId)}`,
+export async function loadPopulationIds(countId: string, tx: RawQueries = db): Promise<Int32Array> {
+  const bytes = await loadBytes(
+    tx,
+    Prisma.sql`SELECT "documentIds" FROM "CountPopulation" WHERE "countId" = ${countId}::uuid`,
   );
-  if (!bytes) throw noSuchCount();
   const documentIds = new Int32Array(bytes.length / 4);
   for (let index = 0; index < documentIds.length; index++) documentIds[index] = bytes.readInt32LE(index * 4);
   return documentIds;
 }
 
 /** Each document's stratum in a round that has been drawn, by its index in the population. */
-export async function loadMembership(countId: string, round: number): Promise<Uint8Array> {
-  const membership = await copyBytesOut(
-    `SELECT membership FROM "Round" WHERE "countId" = ${pg.escapeLiteral(countId)} AND number = ${round}`,
+export function loadMembership(countId: string, round: number, tx: RawQueries = db): Promise<Uint8Array> {
+  return loadBytes(
+    tx,
+    Prisma.sql`SELECT membership FROM "Round" WHERE "countId" = ${countId}::uuid AND number = ${round}::int`,
   );
-  if (!membership) throw noSuchCount();
-  return membership;
 }
 
 export async function loadHintSources(tx: RawQueries, countId: string): Promise<HintSources> {

@@ -3,7 +3,9 @@ import { isEmbeddedDiskFull } from "./full-disk";
 
 const DISK_FULL = /\b(ENOSPC|53100)\b|No space left on device/;
 const DATABASE_AWAY =
-  /\b(ECONNREFUSED|ECONNRESET|EPIPE|P100[12]|P1017|P2024|P2037|57P0[123]|08006|DatabaseNotReachable)\b|Connection terminated|timeout exceeded when trying to connect|not queryable|Unable to start a transaction|the database system is/;
+  /\b(ECONNREFUSED|ECONNRESET|EPIPE|P100[12]|P1017|P2024|P2037|57P0[123]|08[0P]0[0-7]|DatabaseNotReachable)\b|Connection terminated|timeout exceeded when trying to connect|not queryable|Unable to start a transaction|the database system is/;
+const READ_ONLY = /\b25006\b/;
+const LOCKED = /\b(55P03|40P01)\b/;
 
 /** The codes and messages of an error and its causes, where the drivers put what went wrong. */
 function listClues(error: unknown, depth = 0): string[] {
@@ -46,6 +48,18 @@ export function explainError(error: unknown): AppError {
       isEmbeddedDiskFull()
         ? "The database has stopped because the server's disk is full. Ask your admin to free some space; saved work is safe."
         : "The database is not answering. Try again in a moment; if it goes on, ask your admin to check PostgreSQL.",
+    );
+  }
+  if (READ_ONLY.test(clues)) {
+    return new AppError(
+      "unavailable",
+      "The database is read-only, as it is during a failover, so nothing can be saved. Try again in a moment; if it goes on, ask your admin to check PostgreSQL.",
+    );
+  }
+  if (LOCKED.test(clues)) {
+    return new AppError(
+      "unavailable",
+      "Another change, such as deleting the matter, is holding this up, so nothing was saved. Try again in a moment.",
     );
   }
   logUnexpected(error);

@@ -1,12 +1,9 @@
-import pg from "pg";
-import { copyBytesOut } from "@/lib/server/db/sql/bulk/copy-bytes-out";
+import { readChunk } from "@/lib/server/db/sql/bulk/file-chunks";
 
 /** A stored file's bytes, a chunk at a time. No connection is held while the reader is slow. */
 export async function* readStoredFile(fileId: string): AsyncGenerator<Buffer> {
   for (let offset = 0; ;) {
-    const bytes = await copyBytesOut(
-      `SELECT bytes FROM "FileChunk" WHERE "fileId" = ${pg.escapeLiteral(fileId)} AND "offset" = ${offset}`,
-    );
+    const bytes = await readChunk(fileId, offset);
     if (!bytes?.length) return;
     offset += bytes.length;
     yield bytes;

@@ -1,5 +1,6 @@
-import pg from "pg";
+import type pg from "pg";
 import { ACCESS_CHANGE } from "@/lib/server/auth/announce-access-change";
+import { createClient } from "@/lib/server/db/sql/connect";
 import { CHANGE_CHANNEL } from "./announce-change";
 
 export interface Subscriber {
@@ -25,7 +26,7 @@ function closeHub(hub: Hub): void {
 
 /** One listening connection serves all of a process's streams. */
 function openHub(): Hub {
-  const client = new pg.Client({ connectionString: process.env.DATABASE_URL, keepAlive: true });
+  const client = createClient(process.env.DATABASE_URL);
   const hub: Hub = {
     client,
     ready: client.connect().then(() => client.query(`LISTEN ${CHANGE_CHANNEL}`)),

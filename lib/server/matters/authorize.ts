@@ -1,6 +1,5 @@
 import { z } from "zod";
-import { Prisma } from "@/generated/prisma/client";
-import { prepared } from "@/lib/server/db/sql/prepared";
+import { findMembership } from "@/lib/server/db/sql/access";
 import { AppError } from "@/lib/server/errors/app-error";
 import { type Actor, can, type MatterAccess, type MatterPermission, type Role } from "./permissions";
 
@@ -17,20 +16,16 @@ async function findRole(
   actor: Actor,
   { matterId, countId, importId }: MatterTarget,
 ): Promise<[string, Role] | null> {
-  const id = countId ?? importId ?? matterId;
-  if (!idSchema.safeParse(id).success) return null;
-  const owner = countId
-    ? Prisma.sql`(SELECT "matterId" FROM "Count" WHERE id = ${id}::uuid)`
-    : importId
-      ? Prisma.sql`(SELECT "matterId" FROM "Import" WHERE id = ${id}::uuid)`
-      : Prisma.sql`${id}::uuid`;
-  const [matter] = await prepared.$queryRaw<{ id: string; role: Role | null }[]>`
-    SELECT m.id, role::text FROM "Matter" m LEFT JOIN "Member" ON "matterId" = m.id AND "userId" = ${actor.id}::uuid
-    WHERE m.id = ${owner}`;
-  if (!matter || (matterId && matter.id !== matterId)) return null;
+  const id = idSchema.safeParse(countId ?? importId ?? matterId).data;
+  if (!id) return null;
+  const found = await findMembership(actor.id, {
+    table: countId ? "Count" : importId ? "Import" : "Matter",
+    id,
+  });
+  if (!found || (matterId && found.matterId !== matterId)) return null;
   // An admin who was given a role keeps to it, so that they can review blind.
-  const role = matter.role ?? (actor.isAdmin ? "manager" : null);
-  return role && [matter.id, role];
+  const role = found.role ?? (actor.isAdmin ? "manager" : null);
+  return role && [found.matterId, role];
 }
 
 /** To a stranger, a matter that exists looks the same as one that does not. */

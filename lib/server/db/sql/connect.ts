@@ -1,7 +1,7 @@
 import pg from "pg";
 
-/** One connection outside the pool, for work that needs a session to itself. */
-export async function connect(url: string, name = "tallymark"): Promise<pg.Client> {
+/** A connection outside the pools, for work that needs a session to itself. It is not yet open. */
+export function createClient(url: string | undefined, name = "tallymark"): pg.Client {
   const client = new pg.Client({
     connectionString: url,
     application_name: name,
@@ -10,7 +10,11 @@ export async function connect(url: string, name = "tallymark"): Promise<pg.Clien
     keepAliveInitialDelayMillis: 10_000,
   });
   // A lost connection also fails the query in hand and emits "end", which is where callers deal with it.
-  client.on("error", () => {});
+  return client.on("error", () => {});
+}
+
+export async function connect(url: string, name?: string): Promise<pg.Client> {
+  const client = createClient(url, name);
   try {
     await client.connect();
     return client;

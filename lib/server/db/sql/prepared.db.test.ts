@@ -1,23 +1,25 @@
 import { beforeAll, beforeEach, expect, test } from "vitest";
 import { explainError } from "@/lib/server/errors/explain-error";
 import { pool } from "@/lib/server/db/pools";
+import { Prisma } from "@/generated/prisma/client";
 import { prepared } from "./prepared";
+import { select, write } from "./statement";
 
 const listNotes = async () => (await pool.query("SELECT id FROM note ORDER BY id")).rows.map(({ id }) => id);
 
 beforeAll(() => pool.query("CREATE TABLE note (id int PRIMARY KEY, text text)"));
 beforeEach(async () => void (await pool.query("TRUNCATE note")));
 
-test("statements that start together run in order, and their values stay values", async () => {
+test("a batch runs in order, and its values stay values", async () => {
   const text = "'); DROP TABLE note; -- $1 \\";
-  const [inserted, , rows] = await prepared.$transaction((tx) =>
-    Promise.all([
-      tx.$executeRaw`INSERT INTO note VALUES (1, ${text})`,
-      tx.$executeRaw`UPDATE note SET id = id * 10`,
-      tx.$queryRaw`SELECT * FROM note`,
-    ]),
+  const [, , , rows] = await prepared.$transaction((tx) =>
+    tx.batch(
+      write(Prisma.sql`INSERT INTO note VALUES (1, ${text})`),
+      false,
+      write(Prisma.sql`UPDATE note SET id = id * 10`),
+      select(Prisma.sql`SELECT * FROM note`, (rows) => rows),
+    ),
   );
-  expect(inserted).toBe(1);
   expect(rows).toEqual([{ id: 10, text }]);
   expect(await listNotes()).toEqual([10]);
 });
@@ -45,7 +47,7 @@ test("a transaction that hides a failure is not reported as committed", async ()
 test("a commit that is sent early stands only if all before it succeeded", async () => {
   const insertAndCommit = (...ids: number[]) =>
     prepared.$transaction((tx) =>
-      Promise.all([...ids.map((id) => tx.$executeRaw`INSERT INTO note VALUES (${id})`), tx.commit()]),
+      tx.commit(...ids.map((id) => write(Prisma.sql`INSERT INTO note VALUES (${id})`))),
     );
   await insertAndCommit(1, 2);
   await expect(insertAndCommit(3, 2)).rejects.toMatchObject({ constraint: "note_pkey" });
