@@ -28,8 +28,8 @@ export interface CountEvents {
     softwareVersion: string;
     /** Absent when the count plans no checks. */
     checks?: { size: number; version: number; checkerIds: string[] };
-    /** 2: undoing a ruling restores the one before it, and reviewers are not shown the stratifying field. */
-    rules?: 2;
+    /** Absent before release 0.3.0, whose review room could show the field `groupBy`. */
+    hidesStratumField?: true;
   };
   "round.drawn": {
     design: Omit<RoundDesign, "membership">;

@@ -5,8 +5,10 @@ import type { History, RecordedDraw } from "./history";
 import type { DrawDecision } from "./resolve-draw";
 
 /** The first call ever made on a draw, by anyone, whether or not it still stands. A check is no such call. */
-export function findFirstCall<Decision extends DrawDecision>(decisions: readonly Decision[]): Decision | null {
-  return decisions.find(({ kind, outcome }) => outcome !== null && kind !== "check") ?? null;
+export function findFirstCall<Decision extends DrawDecision>(
+  decisions: readonly Decision[],
+): Decision | null {
+  return decisions.find(({ kind, outcome }) => outcome !== null && (kind as string) !== "check") ?? null;
 }
 
 /** The count with other calls on its draws, for any estimator to read. */

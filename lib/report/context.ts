@@ -10,6 +10,7 @@ const importSchema = z.object({
   refused: z.int(),
   sources: z.array(z.object({ name: z.string(), size: z.number(), sha256: z.string().nullable() })),
   exceptions: z.array(z.object({ kind: z.string(), code: z.string(), items: z.int() })),
+  readersVersion: z.int().optional(),
 });
 
 const otherCountSchema = z.object({

@@ -24,9 +24,9 @@ async function openDocuments({ documents, demoDocuments }: Options): Promise<Doc
   if (demoDocuments) return (await import("@/lib/server/demo/read-demo-documents")).readDemoDocuments;
   if (!documents) return undefined;
   const { listFiles } = await import("@/lib/intake/list-files");
-  const { readImportedDocuments } = await import("@/lib/cli/read-imported-documents");
+  const { readerOf } = await import("@/lib/cli/read-imported-documents");
   const given = await Promise.all(documents.map((path) => listFiles(path)));
-  return (imports) => readImportedDocuments(given, imports);
+  return readerOf(given);
 }
 
 export const command = new Command("verify")
@@ -34,7 +34,7 @@ export const command = new Command("verify")
   .argument("<bundle>", "the zip from a count's report")
   .option(
     "--documents <path>",
-    "a file or folder that was imported: retrain the scorer and reproduce the strata (full edition; repeat for more)",
+    "a file or folder that was imported, or the population's text from the count's report page: retrain the scorer and reproduce the strata (full edition; repeat for more)",
     (path: string, paths: string[] = []) => [...paths, path],
   )
   .addOption(

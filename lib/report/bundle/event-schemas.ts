@@ -34,6 +34,7 @@ export const DATA_SCHEMAS = new Map<EventType, z.ZodType>([
     "count.started",
     z.object({
       question: z.string(),
+      instructions: z.string(),
       plan: z.object({
         method: z.enum(METHOD_NAMES, "a method that this release does not have; upgrade Tallymark"),
         version: z.int().min(1),
@@ -41,6 +42,7 @@ export const DATA_SCHEMAS = new Map<EventType, z.ZodType>([
         confidence: z.number().min(0.5).max(0.999),
         precision,
         settings: methodSettingsSchema,
+        oneSided: z.boolean().optional(),
       }),
       groupBy: z.string().nullable(),
       populationSize: z.int().min(1),
@@ -51,7 +53,6 @@ export const DATA_SCHEMAS = new Map<EventType, z.ZodType>([
       checks: z
         .object({ size: natural, version: z.int().min(1), checkerIds: z.array(z.string()) })
         .optional(),
-      rules: z.literal(2, "rules that this release does not have; upgrade Tallymark").optional(),
     }),
   ],
   [
@@ -87,6 +88,7 @@ export const DATA_SCHEMAS = new Map<EventType, z.ZodType>([
       tags: z.array(z.string()),
       instructionsVersion: z.int(),
       simulated: z.boolean(),
+      restoresId: z.string().optional(),
       role: z.enum(["manager", "reviewer"]).optional(),
       sawResults: z.boolean().optional(),
       prompt: z.enum(["asked", "disagreement", "late"]).nullish(),

@@ -46,13 +46,14 @@ async function captureImports(
     _count: true,
   });
   const described = imports.map(
-    ({ id, name, finishedAt, itemsRead, loaded, duplicates, refused, sources }) => ({
+    ({ id, name, finishedAt, itemsRead, loaded, duplicates, refused, readersVersion, sources }) => ({
       name,
       finishedAt: finishedAt?.toISOString() ?? null,
       itemsRead,
       loaded,
       duplicates,
       refused,
+      readersVersion,
       sources: sources.map((source) => ({
         name: source.name,
         size: Number(source.size),
