@@ -85,10 +85,10 @@ async function captureOtherCounts(tx: Transaction, count: CountKey): Promise<Cou
     orderBy: [{ createdAt: "asc" }, { id: "asc" }],
   });
   if (others.length === 0) return [];
-  const population = await loadPopulationIds(count.id);
+  const population = await loadPopulationIds(count.id, tx);
   const overlapping: CountContext["otherCounts"] = [];
   for (const other of others) {
-    const sharedDocuments = countShared(population, await loadPopulationIds(other.id));
+    const sharedDocuments = countShared(population, await loadPopulationIds(other.id, tx));
     if (sharedDocuments === 0) continue;
     const { method, confidence } = readPlan(other);
     const result = (await findEvent(tx, other.id, "count.finished"))?.result;
