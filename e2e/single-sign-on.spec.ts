@@ -26,16 +26,23 @@ test("single sign-on admits the invited, and nobody on a bad token", async ({ pa
       expect((await page.request.get(`${server.url}/api/v1/account`)).status()).toBe(401);
     }
 
-    await expectRefusal({}, "No invitation is open for your e-mail address.");
+    for (provider.userInfoOnly of [[], ["email", "email_verified", "name"]]) {
+      await expectRefusal({}, "No invitation is open for your e-mail address.");
+    }
 
     const access = await createMatter();
     const { url } = await inviteMember({ access, email: person.email, role: "reviewer", origin: server.url });
-    provider.userInfoOnly = true;
+    // As Okta does.
+    provider.userInfoOnly = ["email_verified"];
+    await expectRefusal({ email_verified: false }, "did not vouch for your e-mail address");
+    provider.userInfo = { sub: "someone else" };
+    await expectRefusal({}, "Signing in did not finish.");
+    provider.userInfo = {};
     await signOn(url, {});
     await expect(page.getByLabel("Password")).toBeHidden();
     await page.getByRole("button", { name: "Join matter" }).click();
     await expect(page).toHaveURL(`${server.url}/matters/${access.matterId}`);
-    provider.userInfoOnly = false;
+    provider.userInfoOnly = [];
 
     await signOn(`${server.url}/account`, { email: uniqueEmail("married name") });
     await expect(page).toHaveURL(`${server.url}/account`);

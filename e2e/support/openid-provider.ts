@@ -31,8 +31,10 @@ export async function startOpenIdProvider() {
     },
     /** Who signs in next. */
     claims: {} as Record<string, unknown>,
-    /** Leaves all but the subject out of the ID token. */
-    userInfoOnly: false,
+    /** The claims that are left out of the ID token. */
+    userInfoOnly: [] as string[],
+    /** Replaces claims in the answer of the userinfo endpoint. */
+    userInfo: {} as Record<string, unknown>,
     signsWithWrongKey: false,
     stop() {
       server.close();
@@ -53,7 +55,9 @@ export async function startOpenIdProvider() {
       grant.get("redirect_uri") === form.get("redirect_uri");
     if (!valid) return undefined;
     const iat = Math.floor(Date.now() / 1000);
-    const person = provider.userInfoOnly ? { sub: provider.claims.sub } : provider.claims;
+    const person = Object.fromEntries(
+      Object.entries(provider.claims).filter(([name]) => !provider.userInfoOnly.includes(name)),
+    );
     const claims = { iss: issuer, aud: CLIENT.id, iat, exp: iat + 60, nonce: grant.get("nonce"), ...person };
     const { privateKey } = provider.signsWithWrongKey ? makeKeys() : keys;
     return { token_type: "Bearer", access_token: randomUUID(), id_token: signToken(claims, privateKey) };
@@ -69,7 +73,7 @@ export async function startOpenIdProvider() {
     }),
     "/keys": () => ({ keys: [{ ...keys.publicKey.export({ format: "jwk" }), kid: "key" }] }),
     "/token": exchangeCode,
-    "/userinfo": () => provider.claims,
+    "/userinfo": () => ({ ...provider.claims, ...provider.userInfo }),
   };
 
   server.on("request", async (request, response) => {

@@ -8,6 +8,7 @@ import { configuredOrigin, isSecure } from "./origin";
 import { createSecretToken } from "./secret-token";
 import { endSession, findSessionActor, SESSION_HOURS, sessionCookieName } from "./sessions";
 import { signInWithPassword } from "./sign-in-with-password";
+import { completeClaims } from "./single-sign-on-claims";
 import { signInWithClaims, type SingleSignOnSettings, singleSignOnSettings } from "./single-sign-on";
 
 declare module "next-auth" {
@@ -63,11 +64,9 @@ function openIdProvider(settings: SingleSignOnSettings): OAuthConfig<{ sub: stri
     idToken: true,
     checks: ["pkce", "state", "nonce"],
     userinfo: {
-      // Some providers keep the address out of the ID token.
-      async request({ client, tokens }) {
+      request({ client, tokens }) {
         const tokenSet = tokens as Exclude<Parameters<typeof client.userinfo>[0], string>;
-        const claims = tokenSet.claims();
-        return claims.email ? claims : client.userinfo(tokenSet);
+        return completeClaims(tokenSet.claims(), () => client.userinfo(tokenSet.access_token!));
       },
     },
     profile: ({ sub }) => ({ id: sub }),
