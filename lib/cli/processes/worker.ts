@@ -1,22 +1,28 @@
 import type { Lane } from "@/lib/jobs/define-task";
 import { loadTasks } from "@/lib/jobs/load-tasks";
+import { reviewers } from "@/lib/server/queue/give-way";
 import { runWorker } from "@/lib/server/queue/run-worker";
 import { crash, followLauncher, reportReady } from "../launcher/child";
-import { lowerPriority } from "../launcher/lower-priority";
+import { lowerPriority, setSessionNiceness } from "../launcher/priority";
 
 /** Reviewers' requests come first, then their next round, then an import. */
-const LANE_SETTINGS: Record<Lane, { concurrency: number; niceness: number }> = {
-  counts: { concurrency: 4, niceness: 5 },
-  imports: { concurrency: 2, niceness: 15 },
+const LANE_SETTINGS: Record<Lane, { concurrency: number; yieldToReviewers: () => void }> = {
+  counts: { concurrency: 4, yieldToReviewers: () => lowerPriority(5) },
+  // A low priority yields to every program, so it lasts only while it is needed. It covers what `giveWay`
+  // cannot: the time spent inside one slow document.
+  imports: {
+    concurrency: 2,
+    yieldToReviewers: () => reviewers.on("busy", (isBusy) => setSessionNiceness(isBusy ? 15 : 0)),
+  },
 };
 
 const lane = process.argv[2] as Lane;
-const { concurrency, niceness } = LANE_SETTINGS[lane];
+const { concurrency, yieldToReviewers } = LANE_SETTINGS[lane];
 
 // Every task can be run again from the start, so stopping is no more than exiting.
 followLauncher(`tallymark worker (${lane})`);
 const tasks = await loadTasks(lane);
-await lowerPriority(niceness);
+yieldToReviewers();
 process.on("uncaughtException", crash);
 
 try {

@@ -6,6 +6,7 @@ import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { ImportTally } from "@/lib/server/imports/events";
 import { requestTidying } from "@/lib/server/imports/tidy-import";
+import { giveWay } from "@/lib/server/queue/give-way";
 import { ImportLedger } from "./import-ledger";
 import { ImportWriter } from "./import-writer";
 import { readRegister } from "./read-register";
@@ -57,6 +58,7 @@ export async function loadItems(
     for await (const item of options.read({ signal, onProgress: (share) => (progress = share) })) {
       if (signal.aborted) break;
       await ledger.enter(item);
+      await giveWay();
     }
     signal.throwIfAborted();
     await writer.finish();
