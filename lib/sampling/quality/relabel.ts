@@ -1,15 +1,20 @@
 import type { CountState, Draw, Estimate } from "../design";
 import { getDesign } from "../methods";
 
-/** The count's own estimator, with each decided draw relevant or not as `counts` says. Open draws stay open. */
-export function estimateRelabelled(state: CountState, counts: (draw: Draw) => boolean): Estimate | null {
+/** The count with each decided draw relevant or not as `counts` says. Open draws stay open. */
+export function relabel(state: CountState, counts: (draw: Draw) => boolean): CountState {
   const rounds = state.rounds.map((round) => ({
     ...round,
     draws: round.draws.map((draw): Draw =>
       draw.outcome === null ? draw : { ...draw, outcome: counts(draw) ? "relevant" : "not_relevant" },
     ),
   }));
-  return getDesign(state.plan).estimate({ ...state, rounds });
+  return { ...state, rounds };
+}
+
+/** The count's own estimator, on the relabelled draws. */
+export function estimateRelabelled(state: CountState, counts: (draw: Draw) => boolean): Estimate | null {
+  return getDesign(state.plan).estimate(relabel(state, counts));
 }
 
 /** A classifier's calls are about the whole question. Without them, every estimator is a weighted sum of draws. */

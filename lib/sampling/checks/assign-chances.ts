@@ -1,0 +1,132 @@
+import { sum } from "../allocate-sample";
+import { countOpen } from "../count-state";
+import type { CountState, Estimate, Outcome, Round } from "../design";
+import { getDesign } from "../methods";
+import { PlanError } from "../plan-error";
+import { type WeighedDraw, weighDraws } from "../quality/weigh-draws";
+import { CHECKS_VERSION, supportsChecks } from "./check-design";
+
+/** A chance is a whole number of these parts, so that the chances add up to the number of checks exactly. */
+export const CERTAIN = 2 ** 24;
+
+const GUESSED_MISS_RATE = 0.15;
+const GUESSED_FALSE_RATE = 0.02;
+/** The guess may be poor, so no call is treated as safer than this. */
+const LEAST_RISK = 0.01;
+/** A stratum's score counts as this many draws, beside the calls on its own draws. */
+const SCORE_DRAWS = 10;
+const BAND_EDGES = [0.1, 0.5];
+const CALLS: Outcome[] = ["relevant", "not_relevant", "cannot_review"];
+
+export interface Candidate extends WeighedDraw {
+  call: Outcome;
+  band: number;
+  /** Sorts the strata: by call, then by band. */
+  place: number;
+  isExempt: boolean;
+  /** The chance of a check, in parts of CERTAIN. An exempt draw is as good as checked. */
+  parts: number;
+}
+
+/** Every draw in serving order, with its chance of a check. It uses only arithmetic that IEEE 754 fixes. */
+export function assignChances(options: {
+  state: CountState;
+  size: number;
+  version: number;
+  exempt: readonly number[];
+}): Candidate[] {
+  const { state, size } = options;
+  const asCalled = estimateSettled(state, options.version);
+  const exempt = new Set(options.exempt);
+  const rates = new Map(
+    state.rounds.map((round) => [round, guessRates(round, asCalled.estimate / state.populationSize)]),
+  );
+  const draws = weighDraws(state, asCalled).map((weighed) => {
+    const call = weighed.draw.outcome ?? "cannot_review";
+    const rate = rates.get(weighed.round)?.[weighed.draw.stratum] ?? 0;
+    const band = BAND_EDGES.filter((edge) => rate >= edge).length;
+    const place = CALLS.indexOf(call) * (BAND_EDGES.length + 1) + band;
+    return {
+      ...weighed,
+      call,
+      band,
+      place,
+      isExempt: exempt.has(weighed.draw.index),
+      parts: CERTAIN,
+      claim: weighed.weight * Math.sqrt(guessRisk(call, rate)),
+    };
+  });
+  const open = draws.filter(({ isExempt }) => !isExempt);
+  const parts = shareChances(
+    open.map(({ claim }) => claim),
+    size,
+  );
+  open.forEach((draw, at) => (draw.parts = parts[at]));
+  return draws;
+}
+
+function estimateSettled(state: CountState, version: number): Estimate {
+  if (version !== CHECKS_VERSION) {
+    throw new PlanError(`This release has no version ${version} of checks. Upgrade Tallymark.`);
+  }
+  if (!supportsChecks(state.plan)) {
+    throw new PlanError(
+      `${state.plan.method} gives its draws no weights, so checks cannot correct it. Use a method that has an interval.`,
+    );
+  }
+  const estimate = countOpen(state) === 0 ? getDesign(state.plan).estimate(state) : null;
+  if (!estimate) throw new RangeError("Checks are picked only once every draw has a call.");
+  return estimate;
+}
+
+/** The share of each stratum that reviewers would call relevant. */
+function guessRates({ strata, draws }: Round, overallRate: number): number[] {
+  const tallies = strata.map(() => ({ sampled: 0, relevant: 0 }));
+  for (const { stratum, outcome } of draws) {
+    tallies[stratum].sampled++;
+    if (outcome === "relevant") tallies[stratum].relevant++;
+  }
+  return tallies.map(
+    ({ sampled, relevant }, at) =>
+      (relevant + SCORE_DRAWS * (strata[at].scoreBand?.mean ?? overallRate)) / (sampled + SCORE_DRAWS),
+  );
+}
+
+/** The chance that a call is wrong, by Bayes' rule. A bad guess costs width and adds no bias. */
+function guessRisk(call: Outcome, rate: number): number {
+  const missed = GUESSED_MISS_RATE * rate;
+  const flagged = GUESSED_FALSE_RATE * (1 - rate);
+  const risks = {
+    relevant: flagged / (flagged + rate - missed),
+    not_relevant: missed / (missed + 1 - rate - flagged),
+    cannot_review: rate,
+  };
+  return Math.max(LEAST_RISK, risks[call]);
+}
+
+/** Parts in proportion to the claims, each from 1 to CERTAIN, that add up to `size` checks. */
+function shareChances(claims: readonly number[], size: number): number[] {
+  const parts = claims.map(() => CERTAIN);
+  if (size >= claims.length) return parts;
+  let open = [...claims.keys()];
+  let left = size;
+  for (;;) {
+    const total = sum(open.map((at) => claims[at]));
+    const rest = open.filter((at) => left * claims[at] < total);
+    if (rest.length === open.length) break;
+    left -= open.length - rest.length;
+    open = rest;
+  }
+  // One part each comes first, so that no chance is 0. What rounding leaves goes out in serving order.
+  const total = sum(open.map((at) => claims[at]));
+  const spare = left * CERTAIN - open.length;
+  for (const at of open) parts[at] = Math.min(CERTAIN, 1 + Math.floor((spare * claims[at]) / total));
+  let short = size * CERTAIN - sum(parts);
+  for (let at = 0; short !== 0; at = (at + 1) % parts.length) {
+    const step = Math.sign(short);
+    if (parts[at] + step < 1 || parts[at] + step > CERTAIN) continue;
+    parts[at] += step;
+    short -= step;
+  }
+  return parts;
+}
