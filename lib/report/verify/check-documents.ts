@@ -3,7 +3,8 @@ import type { CountedDocument } from "@/lib/intake/population-text";
 import { READERS_VERSION } from "@/lib/intake/readers-version";
 import { type IntakeOptions, intakeOptionsSchema } from "@/lib/intake/types";
 import { METHODS } from "@/lib/sampling/method-catalog";
-import { createCorpusBuilder, extractFeatures } from "@/lib/scoring";
+import { getMethodVersion } from "@/lib/sampling/methods";
+import { createCorpusBuilder, FEATURE_EXTRACTORS } from "@/lib/scoring";
 import { buildPopulation, type DocumentSource } from "@/lib/scoring/build-population";
 import { type HintSources, hasHints, saltedHintsSchema, listHintFields } from "@/lib/scoring/hint-sources";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
@@ -63,6 +64,7 @@ async function gatherDocuments(
 ): Promise<DocumentSource> {
   const { population, history } = evidence;
   const wanted = new Map(population.map((id, index) => [id, index]));
+  const { scoring } = getMethodVersion(history.plan);
   const builder = createCorpusBuilder();
   // Documents usually come in the population's order. Only those that come early are held, until their turn.
   const early = new Map<number, Uint8Array>();
@@ -71,7 +73,7 @@ async function gatherDocuments(
   for await (const document of read(readImports(evidence))) {
     const index = wanted.get(document.id);
     if (index === undefined) continue;
-    if (METHODS[history.plan.method].usesScorer) early.set(index, extractFeatures(document));
+    if (scoring) early.set(index, FEATURE_EXTRACTORS[scoring.features](document));
     for (; early.has(next); early.delete(next++)) builder.add(early.get(next)!);
     for (const [field, column] of values) column[index] = readField(document, field);
     wanted.delete(document.id);
@@ -115,7 +117,7 @@ async function explainMismatch(
 
 export async function checkDocuments(evidence: Evidence, read: DocumentReader | undefined): Promise<Finding> {
   const { history, bundle } = evidence;
-  const { plan, groupBy } = history.started.data;
+  const { plan, groupBy, question, instructions } = history.started.data;
   const { usesScorer } = METHODS[plan.method];
   if (!read) {
     return {
@@ -138,7 +140,8 @@ export async function checkDocuments(evidence: Evidence, read: DocumentReader | 
     const mend = "Give every file that the report lists as a source, or the population's text.";
     return explainMismatch(evidence, read, [`${error.message} ${mend}`]);
   }
-  const { problems } = replayDesigns(evidence, await buildPopulation({ plan, groupBy, hints, source }));
+  const population = await buildPopulation({ plan, groupBy, hints, question, instructions, source });
+  const { problems } = replayDesigns(evidence, population);
   if (problems.length > 0) {
     const cause = "Either the strata were altered, or these are not the documents as they were imported.";
     return explainMismatch(evidence, read, [...problems, cause]);

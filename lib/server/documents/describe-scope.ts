@@ -1,3 +1,5 @@
+import type { Import } from "@/generated/prisma/client";
+import type { IntakeOptions } from "@/lib/intake/types";
 import { db } from "@/lib/server/db/prisma/client";
 import { formatDate } from "@/lib/text/format";
 import { labelField } from "./fields";
@@ -7,6 +9,10 @@ function anyOf(values: string[]): string {
   return new Intl.ListFormat("en-US", { type: "disjunction" }).format(values.map((value) => `“${value}”`));
 }
 
+function nameImports(imports: Pick<Import, "name">[]): string {
+  return anyOf(imports.map(({ name }) => name));
+}
+
 function describeDates({ dateFrom, dateTo }: Scope): string[] {
   const [from, to] = [dateFrom && formatDate(dateFrom), dateTo && formatDate(dateTo)];
   if (!from && !to) return [];
@@ -14,19 +20,29 @@ function describeDates({ dateFrom, dateTo }: Scope): string[] {
   return [`Dated ${period}; documents without a date are left out`];
 }
 
+function describeAttachments({ topLevelOnly }: Scope, imports: Pick<Import, "name" | "options">[]): string {
+  if (topLevelOnly) return "Top-level items only, without attachments";
+  const without = imports.filter(({ options }) => (options as IntakeOptions).topLevelOnly);
+  if (without.length === 0) return "Attachments count as documents";
+  if (without.length === imports.length)
+    return `Top-level items only: the import${imports.length > 1 ? "s" : ""} left attachments out`;
+  return `Attachments count as documents, but not in the import ${nameImports(without)}, which left them out`;
+}
+
 /** A scope in plain words, one limit a line. */
 export async function describeScope({ matterId, scope }: MatterScope): Promise<string[]> {
+  const isChosen = Boolean(scope.importIds?.length);
   const imports = await db.import.findMany({
-    where: { matterId, id: { in: scope.importIds ?? [] } },
-    select: { name: true },
+    where: { matterId, status: "done", ...(isChosen && { id: { in: scope.importIds } }) },
+    select: { name: true, options: true },
     orderBy: { createdAt: "asc" },
   });
   return [
-    imports.length > 0 ? `From the import ${anyOf(imports.map(({ name }) => name))}` : "From every import",
+    isChosen ? `From the import ${nameImports(imports)}` : "From every import",
     ...(scope.custodians?.length ? [`Custodian is ${anyOf(scope.custodians)}`] : []),
     ...describeDates(scope),
     ...[...groupValuesByField(scope)].map(([field, values]) => `${labelField(field)} is ${anyOf(values)}`),
-    scope.topLevelOnly ? "Top-level items only, without attachments" : "Attachments count as documents",
+    describeAttachments(scope, imports),
     scope.duplicates === "once" ? "Exact duplicates count once" : "Exact duplicates each count",
   ];
 }

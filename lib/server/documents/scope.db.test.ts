@@ -1,7 +1,8 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import type { z } from "zod";
-import { addDocuments } from "@/test/builders/documents";
+import { addDocuments, buildDocument } from "@/test/builders/documents";
 import { createMatter } from "@/test/builders/people";
+import { importDocuments } from "@/lib/server/imports/import-documents";
 import { countDocuments } from "./count-documents";
 import { describeScope } from "./describe-scope";
 import { listFields } from "./list-fields";
@@ -103,6 +104,18 @@ describe("a scope", () => {
       "Attachments count as documents",
       "Exact duplicates count once",
     ]);
+  });
+
+  it("says which imports left attachments out", async () => {
+    const { matterId } = await createMatter();
+    const describeAll = () => describeScope({ matterId, scope: scopeSchema.parse({}) });
+    const documents = [buildDocument({ id: "A", text: "A message" })];
+    await importDocuments({ matterId, name: "Mail", documents, options: { topLevelOnly: true } });
+    expect(await describeAll()).toContain("Top-level items only: the import left attachments out");
+    await addDocuments(matterId, [{ id: "B", text: "A file" }]);
+    expect(await describeAll()).toContain(
+      "Attachments count as documents, but not in the import “Mail”, which left them out",
+    );
   });
 });
 

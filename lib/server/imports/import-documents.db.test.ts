@@ -5,7 +5,7 @@ import { extractFeatures } from "@/lib/scoring";
 import { db } from "@/lib/server/db/prisma/client";
 import { downloadNative } from "@/lib/server/documents/download-native";
 import { getDocument } from "@/lib/server/documents/get-document";
-import { streamFeatures } from "@/lib/server/documents/stream-features";
+import { streamFeatures } from "@/lib/server/features/stream-features";
 import { AppError } from "@/lib/server/errors/app-error";
 import { addDocuments, buildDocument, buildNative } from "@/test/builders/documents";
 import { createMatter } from "@/test/builders/people";
@@ -83,14 +83,18 @@ describe("what is stored", () => {
     const { documentIds } = await addDocuments(matterId, sketches);
     const isWanted = (_: unknown, index: number) => index % 3 === 0 || index === 2099;
     const streamed = [];
-    for await (const bytes of streamFeatures({ matterId, documentIds: documentIds.filter(isWanted) })) {
+    for await (const bytes of streamFeatures({
+      matterId,
+      documentIds: documentIds.filter(isWanted),
+      version: 1,
+    })) {
       streamed.push(bytes.join());
     }
     expect(streamed).toEqual(sketches.filter(isWanted).map((sketch) => extractFeatures(sketch).join()));
     const other = await createMatter();
-    await expect(streamFeatures({ matterId: other.matterId, documentIds }).next()).rejects.toThrow(
-      "no features",
-    );
+    await expect(
+      streamFeatures({ matterId: other.matterId, documentIds, version: 1 }).next(),
+    ).rejects.toThrow("no features");
   });
 });
 

@@ -2,10 +2,9 @@ import type { Count } from "@/generated/prisma/client";
 import { collectExamples } from "@/lib/sampling/count-state";
 import type { CountState, Population, RoundDesign } from "@/lib/sampling/design";
 import { getDesign } from "@/lib/sampling/methods";
-import { hasHints } from "@/lib/scoring/hint-sources";
-import { canLearnFrom } from "@/lib/scoring/learn-text";
+import { needsDocuments } from "@/lib/scoring/build-population";
 import { db } from "@/lib/server/db/prisma/client";
-import { loadPopulation } from "./load-population";
+import { loadPopulation, preloadPopulation } from "./load-population";
 import { loadHintSources, loadMembership } from "../population";
 import { buildScoreHistogram } from "./score-histogram";
 
@@ -14,11 +13,13 @@ export interface DesignedRound {
   histogram: number[][] | null;
 }
 
-/** With too few labels to learn from, a round need not wait for the features to load. */
+/** A round that would be the same without the features need not wait for them to load. */
 async function loadWhatIsNeeded(count: Count, state: CountState): Promise<Population> {
-  const knowsNothing =
-    !canLearnFrom(collectExamples(state)) && !count.groupBy && !hasHints(await loadHintSources(db, count.id));
-  return knowsNothing ? { size: count.populationSize, scorer: () => null } : loadPopulation(count);
+  const options = { plan: state.plan, groupBy: count.groupBy, hints: await loadHintSources(db, count.id) };
+  if (needsDocuments(options, collectExamples(state))) return loadPopulation(count);
+  // They load while this round is reviewed. If that fails, the round that needs them says so.
+  preloadPopulation(count).catch(() => {});
+  return { size: count.populationSize, scorer: () => null };
 }
 
 /** Trains, scores and stratifies. It takes no lock, so reviewers go on meanwhile. */

@@ -1,28 +1,20 @@
 import { getDesign } from "@/lib/sampling/methods";
 import { PlanError } from "@/lib/sampling/plan-error";
 import { db } from "@/lib/server/db/prisma/client";
-import { createTurns } from "@/lib/server/turns/take-turns";
 import { explainError } from "@/lib/server/errors/explain-error";
 import { announceChange } from "@/lib/server/live/announce-change";
 import { designNextRound } from "./design-next-round";
 import { loadCountState } from "../load-count-state";
-import { loadPopulation } from "./load-population";
 import { lockCount } from "../lock-count";
 import { markIfFullyDrawn } from "./mark-fully-drawn";
+import { Postponed, postponeRound, resumeRounds, type RoundRequest } from "./postpone-round";
 import { storeRound } from "./store-round";
 import { trackDesign } from "./track-design";
 
-export interface RoundRequest {
-  countId: string;
-  /** The round that was asked for. A request for one that exists by now does nothing. */
-  round: number;
-}
-
-/** Every decision asks again until the round is stored, and those requests must not each design it. */
-const takeTurn = createTurns();
+/** Every decision asks again until the round is stored, and those requests must neither design it nor wait. */
+const countsInHand = new Set<string>();
 
 async function advance({ countId, round }: RoundRequest): Promise<void> {
-  if (await db.round.count({ where: { countId, number: round } })) return;
   const count = await db.count.findUnique({ where: { id: countId } });
   if (count?.status !== "running" || count.fullyDrawn) return;
   const state = await loadCountState(db, count);
@@ -32,14 +24,13 @@ async function advance({ countId, round }: RoundRequest): Promise<void> {
     await db.$transaction(async (tx) => markIfFullyDrawn(tx, await lockCount(tx, countId)));
   if (readiness !== "ready") return;
   await trackDesign(countId, async () => storeRound(count, state, await designNextRound(count, state)));
-  // The features load while the first round is reviewed. If that fails, the next round says so.
-  if (round === 1) loadPopulation(count).catch(() => {});
 }
 
 async function advanceOrReport(request: RoundRequest): Promise<void> {
   try {
     await advance(request);
   } catch (error) {
+    if (error instanceof Postponed) throw error;
     const explained = error instanceof PlanError ? null : explainError(error);
     // The queue tries again by itself once the database is back.
     if (explained?.code === "unavailable") throw explained;
@@ -52,6 +43,23 @@ async function advanceOrReport(request: RoundRequest): Promise<void> {
 }
 
 /** The worker's step: designs and draws a count's next round, if its design is ready for one. */
-export function drawNextRound(request: RoundRequest): Promise<void> {
-  return takeTurn(request.countId, () => advanceOrReport(request));
+export async function drawNextRound(request: RoundRequest): Promise<void> {
+  const { countId, round } = request;
+  if (await db.round.count({ where: { countId, number: round } })) return;
+  if (countsInHand.has(countId)) {
+    await postponeRound(request);
+    // The job in hand may have ended meanwhile, too early to resume this one.
+    if (!countsInHand.has(countId)) await resumeRounds();
+    return;
+  }
+  countsInHand.add(countId);
+  try {
+    await advanceOrReport(request);
+  } catch (error) {
+    if (!(error instanceof Postponed)) throw error;
+    return await postponeRound(request);
+  } finally {
+    countsInHand.delete(countId);
+  }
+  await resumeRounds();
 }

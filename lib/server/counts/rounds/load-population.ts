@@ -1,70 +1,78 @@
 import type { Count } from "@/generated/prisma/client";
-import { sha256 } from "@/lib/record/chain";
 import type { Population } from "@/lib/sampling/design";
-import { buildCorpus, type Corpus } from "@/lib/scoring";
+import { getMethodVersion } from "@/lib/sampling/methods";
+import type { Corpus } from "@/lib/scoring";
 import { buildPopulation } from "@/lib/scoring/build-population";
-import { prepared } from "@/lib/server/db/sql/prepared";
+import { db } from "@/lib/server/db/prisma/client";
 import { readFieldValues } from "@/lib/server/documents/read-field-values";
-import { streamFeatures } from "@/lib/server/documents/stream-features";
+import { loadCorpus } from "@/lib/server/features/corpus-cache";
+import { preloadFeatures } from "@/lib/server/features/preload-features";
+import { requestExtraction } from "@/lib/server/features/request-extraction";
+import type { FeatureList } from "@/lib/server/features/stream-features";
 import { readPlan } from "../load-count-state";
 import { loadHintSources, loadPopulationIds } from "../population";
+import { measurePreparation } from "./measure-preparation";
+import { Postponed } from "./postpone-round";
+import { readStart } from "./read-start";
 
-/** Features take about a kilobyte a document, so this bounds what a worker keeps. */
-const MAX_CACHED_DOCUMENTS = 1_000_000;
-/** A count's hints and groups take a few bytes a document. */
+/** A count's question, hints and groups take a few bytes a document. */
 const MAX_CACHED_COUNTS = 8;
+const WITHOUT_FEATURES = {};
 
-/** Counts of the very same documents, such as several questions about one matter, share their features. */
-interface Entry {
-  size: number;
-  corpus?: Promise<Corpus>;
-  populations: Map<string, Promise<Population>>;
+/** By the features that they score, so that they leave memory with those. The least recently used come first. */
+const cache = new WeakMap<object, Map<string, Population>>();
+
+/** Null for a method that reads no text. */
+async function listFeatures(count: Count): Promise<FeatureList | null> {
+  const { scoring } = getMethodVersion(readPlan(count));
+  const { id, matterId } = count;
+  return scoring && { matterId, version: scoring.features, documentIds: await loadPopulationIds(id) };
 }
 
-/** By a hash of the documents' ids, least recently used first. Documents never change, so none is ever stale. */
-const cache = new Map<string, Entry>();
-
-function findEntry(documentIds: Int32Array): Entry {
-  const key = sha256(new Uint8Array(documentIds.buffer));
-  const entry = cache.get(key) ?? { size: documentIds.length, populations: new Map() };
-  cache.delete(key);
-  let total = [...cache.values()].reduce((sum, { size }) => sum + size, entry.size);
-  for (const [otherKey, { size }] of cache) {
-    if (total <= MAX_CACHED_DOCUMENTS) break;
-    cache.delete(otherKey);
-    total -= size;
+async function loadFeatures(count: Count): Promise<Corpus | null> {
+  const list = await listFeatures(count);
+  if (!list) return null;
+  if ((await measurePreparation(count)) !== null) {
+    await requestExtraction(list);
+    throw new Postponed();
   }
-  cache.set(key, entry);
-  return entry;
+  const corpus = await loadCorpus(list);
+  if (!corpus) throw new Postponed();
+  return corpus;
 }
 
-async function readPopulation(count: Count, documentIds: Int32Array, entry: Entry): Promise<Population> {
-  const documents = { matterId: count.matterId, documentIds };
+async function readPopulation(count: Count, corpus: Corpus | null): Promise<Population> {
+  const { id, matterId, groupBy } = count;
+  const { question, instructions } = await readStart(id);
   return buildPopulation({
     plan: readPlan(count),
-    groupBy: count.groupBy,
-    hints: await loadHintSources(prepared, count.id),
+    groupBy,
+    question,
+    instructions,
+    hints: await loadHintSources(db, id),
     source: {
       size: count.populationSize,
-      readCorpus: () =>
-        (entry.corpus ??= buildCorpus(streamFeatures(documents)).catch((error: unknown) => {
-          entry.corpus = undefined;
-          throw error;
-        })),
-      readField: (field) => readFieldValues({ ...documents, field }),
+      readCorpus: () => corpus!,
+      readField: async (field) =>
+        readFieldValues({ matterId, field, documentIds: await loadPopulationIds(id) }),
     },
   });
 }
 
-/** The count's documents, ready to score. Loaded once in each worker, and kept between rounds. */
+/** The count's documents, ready to score. Loaded once in each worker, and kept between rounds. May throw Postponed. */
 export async function loadPopulation(count: Count): Promise<Population> {
-  const documentIds = await loadPopulationIds(count.id);
-  const entry = findEntry(documentIds);
-  const { populations } = entry;
-  const population = populations.get(count.id) ?? readPopulation(count, documentIds, entry);
+  const corpus = await loadFeatures(count);
+  const populations = cache.get(corpus ?? WITHOUT_FEATURES) ?? new Map<string, Population>();
+  cache.set(corpus ?? WITHOUT_FEATURES, populations);
+  const population = populations.get(count.id) ?? (await readPopulation(count, corpus));
   populations.delete(count.id);
   populations.set(count.id, population);
   if (populations.size > MAX_CACHED_COUNTS) populations.delete([...populations.keys()][0]);
-  population.catch(() => populations.delete(count.id));
   return population;
+}
+
+/** Loads a count's features before a round needs them. */
+export async function preloadPopulation(count: Count): Promise<void> {
+  const list = await listFeatures(count);
+  if (list) await preloadFeatures(list, true);
 }

@@ -6,10 +6,11 @@ import type { CountState } from "@/lib/sampling/design";
 import { drawRound } from "@/lib/sampling/draw-round";
 import { getDesign } from "@/lib/sampling/methods";
 import { chooseSecondReviews } from "@/lib/sampling/second-review";
-import { buildEventInsert, readChainEnd } from "@/lib/server/audit/record-event";
+import { buildEventInsert, selectChainEnd } from "@/lib/server/audit/record-event";
 import { prepared, type PreparedTransaction } from "@/lib/server/db/sql/prepared";
+import { write } from "@/lib/server/db/sql/statement";
 import type { DesignedRound } from "./design-next-round";
-import { lockCount } from "../lock-count";
+import { selectLockedCount } from "../lock-count";
 import { markIfFullyDrawn } from "./mark-fully-drawn";
 import { loadPopulationIds } from "../population";
 
@@ -72,11 +73,12 @@ export async function storeRound(
       SELECT id, ${countId}::uuid, ${round}, position, stratum, "populationIndex", "documentId", probability,
         "secondReview", '{}'
       FROM json_populate_recordset(NULL::"Draw", ${JSON.stringify(rows)}::json)`;
-    const [current, chainEnd] = await Promise.all([lockCount(tx, countId), readChainEnd(tx, { countId })]);
+    const [current, chainEnd] = await tx.batch(selectLockedCount(countId), selectChainEnd({ countId }));
     if (current.status !== "running" || current.fullyDrawn) throw new Overtaken();
     if (JSON.stringify(current.plan) !== JSON.stringify(count.plan)) throw new Overtaken();
     const event = buildEventInsert(chainEnd, { matterId, countId, actorId: null, type: "round.drawn", data });
-    await Promise.all([tx.$executeRaw(event), mayBeLast ? markIfFullyDrawn(tx, current) : tx.commit()]);
+    if (mayBeLast) await markIfFullyDrawn(tx, current);
+    await tx.commit(write(event));
   }
   await prepared.$transaction(store).catch((error: unknown) => {
     if (!(error instanceof Overtaken)) throw error;

@@ -1,4 +1,4 @@
-import { prepared } from "@/lib/server/db/sql/prepared";
+import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 
 /** More than a deployment has workers designing one round at once. */
@@ -6,15 +6,15 @@ const MAX_UNFINISHED_DESIGNS = 20;
 
 /** Reviewers wait for the count's row meanwhile, so it does not wait for the disk. */
 async function beginDesign(countId: string): Promise<boolean> {
-  const begun = await prepared.$executeRaw`
+  const begun = await db.$executeRaw`
     UPDATE "Count" SET "unfinishedDesigns" = "unfinishedDesigns" + 1
-    WHERE id = ${countId}::uuid AND "unfinishedDesigns" < ${MAX_UNFINISHED_DESIGNS}
+    WHERE id = ${countId}::uuid AND "unfinishedDesigns" < ${MAX_UNFINISHED_DESIGNS}::int
     RETURNING set_config('synchronous_commit', 'off', true)`;
   return begun > 0;
 }
 
 async function endDesign(countId: string): Promise<void> {
-  await prepared.$executeRaw`
+  await db.$executeRaw`
     UPDATE "Count" SET "unfinishedDesigns" = 0 WHERE id = ${countId}::uuid
     RETURNING set_config('synchronous_commit', 'off', true)`;
 }

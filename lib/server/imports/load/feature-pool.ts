@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
 import { startThread } from "@/lib/threads";
-import { type BlockSource, extractBlock } from "./extract-block";
+import { type BlockSource, extractBlock } from "@/lib/server/features/extract-block";
 
 /** Two keep up with the one thread that reads. */
 const THREADS = availableParallelism() > 3 ? 2 : 1;

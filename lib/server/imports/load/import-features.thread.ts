@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import { type BlockSource, extractBlock } from "./extract-block";
+import { type BlockSource, extractBlock } from "@/lib/server/features/extract-block";
 
 parentPort?.on("message", (source: BlockSource) => {
   const block = extractBlock(source);

@@ -4,8 +4,9 @@ import type { IntakeDocument, NativeFile } from "@/lib/intake/types";
 import { FEATURE_VERSION } from "@/lib/scoring";
 import type { ExceptionKind } from "@/lib/server/imports/accounting";
 import { Batch } from "./batch";
-import { CopyRows, uuidBytes } from "@/lib/server/db/sql/bulk/copy-rows";
-import type { BlockSource } from "./extract-block";
+import { uuidBytes } from "@/lib/server/db/sql/bulk/copy-rows";
+import { copyFeatureBlockIn } from "@/lib/server/db/sql/bulk/feature-blocks";
+import type { BlockSource } from "@/lib/server/features/extract-block";
 import { FeaturePool } from "./feature-pool";
 
 const BATCHES_IN_FLIGHT = 3;
@@ -37,6 +38,7 @@ export class ImportWriter {
   private readonly writes: Promise<void>[] = [];
   private readonly matter: Buffer;
   private readonly import: Buffer;
+  private readonly importId: string;
   private batch = new Batch();
   private readonly unsent: BlockSource["documents"] = [];
 
@@ -46,6 +48,7 @@ export class ImportWriter {
   ) {
     this.matter = uuidBytes(matterId);
     this.import = uuidBytes(importId);
+    this.importId = importId;
   }
 
   async addDocument(document: IntakeDocument, placement: Placement): Promise<void> {
@@ -102,6 +105,7 @@ export class ImportWriter {
     const documents = this.unsent.splice(0);
     if (documents.length === 0) return;
     const part = this.features.extract({
+      version: FEATURE_VERSION,
       documentIds: this.batch.documentIds.slice(-documents.length),
       documents,
     });
@@ -123,10 +127,12 @@ export class ImportWriter {
     await previous;
     for (const rows of tables) await rows.copyInto(this.client);
     if (documentIds.length === 0) return;
-    // prettier-ignore
-    await new CopyRows("FeatureBlock", ["firstDocumentId", "lastDocumentId", "importId", "version", "bytes"]).row()
-      .integer(documentIds[0]).integer(documentIds[documentIds.length - 1]).bytes(this.import)
-      .integer(FEATURE_VERSION).bytes(Buffer.concat(await Promise.all(features)))
-      .copyInto(this.client);
+    await copyFeatureBlockIn(this.client, {
+      firstDocumentId: documentIds[0],
+      lastDocumentId: documentIds[documentIds.length - 1],
+      importId: this.importId,
+      version: FEATURE_VERSION,
+      bytes: Buffer.concat(await Promise.all(features)),
+    });
   }
 }

@@ -1,21 +1,28 @@
+import type { FeaturesVersion } from "@/lib/sampling/methods";
 import { db } from "@/lib/server/db/prisma/client";
-import { copyBytesOut } from "@/lib/server/db/sql/bulk/copy-bytes-out";
+import { copyFeatureBlockOut } from "@/lib/server/db/sql/bulk/feature-blocks";
+import type { DocumentList } from "@/lib/server/documents/read-field-values";
 import { unpackFeatureBlock } from "./feature-block";
-import type { DocumentList } from "./read-field-values";
+
+export interface FeatureList extends DocumentList {
+  version: FeaturesVersion;
+}
 
 /** Each document's stored features, in the order of the ids, which must ascend. */
-export async function* streamFeatures({ matterId, documentIds }: DocumentList): AsyncGenerator<Uint8Array> {
+export async function* streamFeatures(
+  { matterId, documentIds, version }: FeatureList,
+  signal?: AbortSignal,
+): AsyncGenerator<Uint8Array> {
   const blocks = await db.featureBlock.findMany({
-    where: { import: { matterId } },
+    where: { version, import: { matterId } },
     select: { firstDocumentId: true, lastDocumentId: true },
     orderBy: { firstDocumentId: "asc" },
   });
   let next = 0;
   for (const { firstDocumentId, lastDocumentId } of blocks) {
     if (next === documentIds.length || documentIds[next] > lastDocumentId) continue;
-    const bytes = await copyBytesOut(
-      `SELECT bytes FROM "FeatureBlock" WHERE "firstDocumentId" = ${firstDocumentId}`,
-    );
+    signal?.throwIfAborted();
+    const bytes = await copyFeatureBlockOut({ firstDocumentId, version });
     for (const [documentId, features] of bytes ? unpackFeatureBlock(bytes) : []) {
       if (documentId !== documentIds[next]) continue;
       next++;
