@@ -38,22 +38,24 @@ export function assignChances(options: {
   const { state, size } = options;
   const asCalled = estimateSettled(state, options.version);
   const exempt = new Set(options.exempt);
-  const rates = new Map(
-    state.rounds.map((round) => [round, guessRates(round, asCalled.estimate / state.populationSize)]),
-  );
-  const draws = weighDraws(state, asCalled).map((weighed) => {
-    const call = weighed.draw.outcome ?? "cannot_review";
-    const rate = rates.get(weighed.round)?.[weighed.draw.stratum] ?? 0;
+  const overallRate = asCalled.estimate / state.populationSize;
+  const rates = new Map(state.rounds.map((round) => [round, guessRates(round, overallRate)]));
+  const draws = weighDraws(state, asCalled).map(({ draw, round, weight }) => {
+    const call = draw.outcome ?? "cannot_review";
+    const rate = rates.get(round)?.[draw.stratum] ?? 0;
     const band = BAND_EDGES.filter((edge) => rate >= edge).length;
     const place = CALLS.indexOf(call) * (BAND_EDGES.length + 1) + band;
+    const claim = weight * Math.sqrt(guessRisk(call, rate));
     return {
-      ...weighed,
+      draw,
+      round,
+      weight,
       call,
       band,
       place,
-      isExempt: exempt.has(weighed.draw.index),
+      claim,
+      isExempt: exempt.has(draw.index),
       parts: CERTAIN,
-      claim: weighed.weight * Math.sqrt(guessRisk(call, rate)),
     };
   });
   const open = draws.filter(({ isExempt }) => !isExempt);

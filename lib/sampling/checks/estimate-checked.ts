@@ -1,7 +1,6 @@
 import { sum } from "../allocate-sample";
 import type { CountState, Draw, Outcome } from "../design";
-import { estimateSubgroup, type SubgroupEstimate } from "../quality/estimate-subgroup";
-import { estimateRelabelled, relabel } from "../quality/relabel";
+import { estimateRelabelled } from "../quality/relabel";
 import type { Checks } from "./check-design";
 import { correctCalls, type Figure, placeInterval, type ReadDraw } from "./correct-calls";
 
@@ -105,36 +104,5 @@ function measureErrors(draws: readonly ReadDraw[], called: boolean, among: numbe
     rate: among > 0 ? Math.min(1, documents / among) : null,
     lower: 0,
     upper: 1,
-  };
-}
-
-export interface CheckedSubgroup {
-  isMember: (draw: Draw) => boolean;
-  /** For a tag: whether the checker gave it. Leave it out for a fact about the document, such as its custodian. */
-  isMemberByChecker?: (draw: Draw) => boolean;
-  /** The group's size in the population, if that is known. */
-  groupSize?: number;
-}
-
-/** The relevant documents in a group, corrected. `reviewed` and `relevant` take a check in place of its call. */
-export function estimateCheckedSubgroup(
-  state: CountState,
-  checks: Checks,
-  { isMember, isMemberByChecker, groupSize }: CheckedSubgroup,
-): SubgroupEstimate | null {
-  const correction = correctCalls(state, checks, {
-    byReviewer: (draw) => draw.outcome === "relevant" && isMember(draw),
-    byChecker: (draw, check) => check === "relevant" && (isMemberByChecker ?? isMember)(draw),
-    couldJoin: isMemberByChecker ? undefined : isMember,
-    estimateFrom: (counts) =>
-      estimateSubgroup(relabel(state, counts), isMemberByChecker ? () => true : isMember, groupSize),
-  });
-  if (!correction) return null;
-  const { draws, shift } = correction;
-  const raw = sum(draws.map(({ weight, called }) => (called ? weight : 0))) + shift;
-  return {
-    ...placeInterval(raw, correction, groupSize ?? state.populationSize),
-    reviewed: draws.filter(({ draw, counted }) => counted || isMember(draw)).length,
-    relevant: draws.filter(({ counted }) => counted).length,
   };
 }

@@ -11,12 +11,11 @@ export {
 export type { Figure } from "./correct-calls";
 export {
   type CheckedEstimate,
-  type CheckedSubgroup,
   type CheckTerm,
   type ErrorRate,
   estimateChecked,
   estimateCheckedIfUnreviewableRelevant,
-  estimateCheckedSubgroup,
 } from "./estimate-checked";
+export { type CheckedSubgroup, estimateCheckedSubgroup } from "./estimate-checked-subgroup";
 export { type ErrorEffect, type ErrorRates, measureErrorEffect, ORDINARY_ERRORS } from "./ordinary-errors";
 export { pickChecks } from "./pick-checks";

@@ -5,9 +5,10 @@ import { getDesign } from "../methods";
 export function relabel(state: CountState, counts: (draw: Draw) => boolean): CountState {
   const rounds = state.rounds.map((round) => ({
     ...round,
-    draws: round.draws.map((draw): Draw =>
-      draw.outcome === null ? draw : { ...draw, outcome: counts(draw) ? "relevant" : "not_relevant" },
-    ),
+    draws: round.draws.map((draw): Draw => {
+      const outcome = draw.outcome && (counts(draw) ? "relevant" : "not_relevant");
+      return outcome === draw.outcome ? draw : { ...draw, outcome };
+    }),
   }));
   return { ...state, rounds };
 }
