@@ -48,6 +48,10 @@ export function ReviewRoom({ initialCount, reviewerId, scope }: ReviewRoomProps)
   const [relative, setRelative] = useState<{ card: Card | null; id: number | null } | null>(null);
   const scroller = useRef<HTMLDivElement>(null);
   useEffect(() => session.followStatus(count.status), [session, count.status]);
+  useEffect(
+    () => session.followInstructions(count.instructionsVersion),
+    [session, count.instructionsVersion],
+  );
 
   const keys = preferences.shortcutsOn ? mapKeys(count.tags, preferences.keys) : {};
   const relativeId = relative?.card === card ? relative.id : null;

@@ -24,6 +24,14 @@ const WORDING: Record<Exclude<HandState, "reviewing">, Wording> = {
     "The last draws are with the case manager",
     "They wait for an answer to a question. Anything more for you appears here by itself.",
   ],
+  checks_to_come: [
+    "Your checks come after the reviews",
+    "You check this count, so you do not review it. Your documents appear here when a case manager starts the checks.",
+  ],
+  with_checkers: [
+    "The rest is with the checkers",
+    "The reviews are done, and their calls can no longer change. The count can finish once every check is made.",
+  ],
   done: [
     "Every draw has been reviewed",
     "A case manager can now finish the count. Until then you can change a call in your history.",

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { getCount } from "@/lib/server/counts/progress/get-count";
 import { db } from "@/lib/server/db/prisma/client";
-import { countOutstanding } from "@/lib/server/review/count-outstanding";
+import { countOutstanding } from "@/lib/server/counts/progress/count-outstanding";
 import { buildCollection } from "@/test/builders/counts";
 import { createSessionCookie } from "@/test/builders/people";
 import { expect, test } from "../support/fixtures";

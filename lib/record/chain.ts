@@ -28,8 +28,15 @@ export function canonicalJson(value: unknown): string {
   return `{${members.join(",")}}`;
 }
 
+/** A decision's hash covers its tags through a salted hash, so that a bundle can leave them out and still verify. */
+export function sealTags<Data>(data: Data): Data {
+  const { tags, tagsSalt, ...rest } = (data ?? {}) as { tags?: unknown; tagsSalt?: unknown };
+  if (tagsSalt === undefined) return data;
+  return { ...rest, tags: [], tagsHash: sha256(canonicalJson({ tags, tagsSalt })) } as Data;
+}
+
 export function hashLink({ chain, sequence, at, actorId, type, data, previousHash }: ChainLink): string {
-  return sha256(canonicalJson({ chain, sequence, at, actorId, type, data, previousHash }));
+  return sha256(canonicalJson({ chain, sequence, at, actorId, type, data: sealTags(data), previousHash }));
 }
 
 /** Commits to the population: its documents' own ids, in order, each as a JSON string on a line. */

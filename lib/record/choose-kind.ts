@@ -5,7 +5,9 @@ export function findOwnDecision(
   decisions: readonly DrawDecision[],
   reviewerId: string,
 ): DrawDecision | undefined {
-  return decisions.findLast((decision) => decision.reviewerId === reviewerId && decision.kind !== "ruling");
+  return decisions.findLast(
+    ({ reviewerId: id, kind }) => id === reviewerId && kind !== "ruling" && kind !== "check",
+  );
 }
 
 /** The place that a reviewer's call takes on a draw. One person never fills two. */

@@ -1,8 +1,9 @@
 import type { ChainLink } from "./chain";
+import type { CheckEvents } from "./check-events";
 import type { CountEvents } from "./count-events";
 import type { ReviewEvents } from "./review-events";
 
-type Events = CountEvents & ReviewEvents;
+type Events = CountEvents & ReviewEvents & CheckEvents;
 export type EventType = keyof Events;
 
 export type RecordedEvent<Type extends EventType = EventType> = {

@@ -6,7 +6,9 @@ import { type DrawDecision, resolveDraw, type ResolvedDraw } from "./resolve-dra
 
 export type Status = "running" | "final" | "abandoned";
 
-export interface RecordedDecision extends DrawDecision {
+type Circumstances = Pick<RecordedEvent<"decision.recorded">["data"], "role" | "sawResults" | "prompt">;
+
+export interface RecordedDecision extends DrawDecision, Circumstances {
   id: string;
   /** Of its event. */
   sequence: number;
@@ -66,22 +68,10 @@ function readRounds(events: readonly RecordedEvent[]): RecordedRound[] {
 function attachDecisions(events: readonly RecordedEvent[], draws: RecordedDraw[]): RecordedDecision[] {
   const drawsById = new Map(draws.map((draw) => [draw.id, draw]));
   const decisions = eventsOf(events, "decision.recorded").flatMap(({ data, sequence, at, actorId }) => {
-    const { decisionId: id, drawId, kind, outcome, tags, instructionsVersion, simulated } = data;
+    const { decisionId: id, drawId, ...call } = data;
     const draw = drawsById.get(drawId);
     if (!draw) return [];
-    const reviewerId = actorId ?? "";
-    const decision = {
-      id,
-      sequence,
-      at,
-      draw,
-      reviewerId,
-      kind,
-      outcome,
-      tags,
-      instructionsVersion,
-      simulated,
-    };
+    const decision = { ...call, id, sequence, at, draw, reviewerId: actorId ?? "" };
     draw.decisions.push(decision);
     return [decision];
   });

@@ -3,7 +3,7 @@ import type { Outcome } from "@/lib/sampling/design";
 import { db } from "@/lib/server/db/prisma/client";
 import type { MatterAccess } from "@/lib/server/matters/permissions";
 import { leaseDraws } from "@/lib/server/review/queue/lease-draws";
-import type { LeaseOptions } from "@/lib/server/review/take-draws";
+import type { LeaseOptions } from "@/lib/server/db/sql/review/leases";
 import { type DecisionOptions, recordDecision } from "@/lib/server/review/decisions/record-decision";
 import { buildCollection, startTestCount } from "./counts";
 import { addMember, createUser } from "./people";

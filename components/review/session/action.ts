@@ -34,6 +34,10 @@ export type Action = Step & {
   externalId: string;
   /** Orders the actions, also across reloads. */
   at: number;
+  /** The instructions that were on screen. */
+  instructionsVersion?: number;
+  /** This page's last call on the same draw. */
+  followsId?: string;
 };
 
 export function describeStep(step: Step): string {
@@ -62,5 +66,7 @@ export function callBriefly<Answer>(path: string, body?: object): Promise<Answer
 /** Only a call is answered with a receipt, and with the next hand. */
 export function sendAction(countId: string, action: Action, next: LeaseRequest): Promise<Partial<Receipt>> {
   const path = action.type === "decision" ? "/decisions" : `/draws/${action.drawId}/${action.type}`;
-  return callBriefly(`/counts/${countId}${path}`, { ...action, next });
+  // An age, unlike a time, means the same on a machine whose clock is wrong.
+  const waitedMilliseconds = Math.max(0, Date.now() - action.at);
+  return callBriefly(`/counts/${countId}${path}`, { ...action, waitedMilliseconds, next });
 }

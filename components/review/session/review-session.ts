@@ -62,6 +62,8 @@ export class ReviewSession {
   private state: Snapshot["state"] = "loading";
   private notice: string | null = null;
   private lastActionAt = 0;
+  private instructionsVersion: number | undefined;
+  private readonly lastCallIds = new Map<string, string>();
   private readonly listeners = new Set<() => void>();
   private readonly draftsKey: string;
   private readonly outbox: Outbox;
@@ -109,6 +111,10 @@ export class ReviewSession {
     if (this.state !== "loading" && status !== this.state) this.refresh();
   }
 
+  followInstructions(version: number): void {
+    this.instructionsVersion = version;
+  }
+
   get isShortOfCards(): boolean {
     return this.cards.length < HAND_SIZE && !this.courier.problem;
   }
@@ -146,10 +152,15 @@ export class ReviewSession {
     const last = this.done.pop();
     if (!last) return;
     const { card, action, draft } = last;
-    const { outcome = null, tags, note, privileged } = card.earlier ?? { ...EMPTY_DRAFT, outcome: null };
+    const {
+      outcome = null,
+      tags,
+      note,
+      privileged,
+    } = (action.type !== "ruling" && card.earlier) || { ...EMPTY_DRAFT, outcome: null };
     this.setDraft(card.drawId, draft);
     this.bringToFront(card);
-    // Undoing a change made from the history restores what stood before it.
+    // Undoing a change made from the history restores what stood before it. For a ruling, the server does that.
     if ("outcome" in action) this.post(card, { type: action.type, outcome, tags, note, privileged });
     else this.post(card, { type: "recall" });
     if (card.earlier?.kind === "question") this.post(card, { type: "referral", tags, note, privileged });
@@ -208,7 +219,16 @@ export class ReviewSession {
 
   private post({ drawId, document: { externalId } }: Card, step: Step): Action {
     this.lastActionAt = Math.max(Date.now(), this.lastActionAt + 1);
-    const action = { ...step, id: createId(), drawId, externalId, at: this.lastActionAt };
+    const action = {
+      ...step,
+      id: createId(),
+      drawId,
+      externalId,
+      at: this.lastActionAt,
+      instructionsVersion: this.instructionsVersion,
+      followsId: this.lastCallIds.get(drawId),
+    };
+    if ("outcome" in step) this.lastCallIds.set(drawId, action.id);
     this.notice = null;
     this.outbox.add(action);
     void this.courier.run();

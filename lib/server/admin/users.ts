@@ -4,6 +4,7 @@ import { recordEvent } from "@/lib/server/audit/record-event";
 import { announceAccessChange } from "@/lib/server/auth/announce-access-change";
 import { accountSchema } from "@/lib/server/auth/schemas";
 import { revokeCredentials } from "@/lib/server/auth/sessions";
+import { noteSight } from "@/lib/server/counts/note-sight";
 import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { timestampSchema } from "@/lib/server/http/schemas";
@@ -75,6 +76,7 @@ export function updateUser({ actor, userId, isAdmin, isActive }: UpdateUserOptio
     const disabledAt = isActive ? null : isActive === false ? (before.disabledAt ?? new Date()) : undefined;
     const after = await tx.user.update({ where: { id: userId }, data: { isAdmin, disabledAt } });
     await withdrawLinks(tx, actor, before, after);
+    if (before.isAdmin && !after.isAdmin) await noteSight(tx, { userId: after.id });
 
     const [was, is] = [summarize(before), summarize(after)];
     const account = { userId: is.id, email: is.email };

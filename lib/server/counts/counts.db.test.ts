@@ -166,6 +166,25 @@ test("a count with a margin stops at the end of the first round that meets it", 
   expect(count.result!.upper - count.result!.lower).toBeLessThanOrEqual(140);
 });
 
+test("a count whose margin is missed after rulings can go on under its own plan", async () => {
+  const precision = { kind: "documents", margin: 20 } as const;
+  const { countId, actorId } = await startTestCount({ method: "srs", budget: 300, precision });
+  const drawIds = await reviewDraws({ countId, reviewerId: actorId, call: () => "not_relevant" });
+  const goOn = () => extendCount({ countId, actorId, reason, budget: 300 });
+  await expect(goOn()).rejects.toThrow("margin is already met");
+  expect((await getOverview({ countId, role: "manager" })).missesMargin).toBe(false);
+
+  for (const drawId of drawIds.slice(0, 12)) {
+    await recordDecision({ id: randomUUID(), countId, drawId, reviewerId: actorId, outcome: "relevant", ruling: true });
+  }
+  expect((await getOverview({ countId, role: "manager" })).missesMargin).toBe(true);
+  await goOn();
+  expect((await reviewDraws({ countId, reviewerId: actorId })).length).toBeGreaterThan(0);
+  const { result, plan } = await getCount({ countId, role: "manager" });
+  expect(plan).toMatchObject({ budget: 300, precision });
+  expect(result!.upper - result!.lower).toBeLessThanOrEqual(40);
+});
+
 test("each change of course is logged with its reason, and decisions record the instructions in force", async () => {
   const { countId, actorId } = await startTestCount({ instructions: "First" });
   const target = { countId, actorId, reason };

@@ -102,6 +102,7 @@ export const overviewSchema = z.object({
   ),
   outstanding: outstandingSchema,
   canFinish: z.boolean(),
+  missesMargin: z.boolean().describe("The margin was met, but calls have changed since. Extend with the same plan to go on."),
   designError: z.string().nullable(),
   simulatedReviews: z.int(),
   demo: z.object({ simulating: z.boolean(), trueCount: z.int().nullable() }).nullable(),

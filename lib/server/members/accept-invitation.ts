@@ -3,6 +3,7 @@ import { recordEvent } from "@/lib/server/audit/record-event";
 import { hashPassword } from "@/lib/server/auth/password";
 import { ACTOR_FIELDS } from "@/lib/server/auth/schemas";
 import { hashToken } from "@/lib/server/auth/secret-token";
+import { noteSight } from "@/lib/server/counts/note-sight";
 import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { Actor, MatterAccess, Role } from "@/lib/server/matters/permissions";
@@ -56,6 +57,8 @@ function join(
     const { id, matterId, email, role } = await findOpenInvitation(tx, token);
     const actor = await identify(tx, email);
     await tx.invitation.update({ where: { id }, data: { acceptedAt: new Date() } });
+    // Until now they managed it as an admin.
+    if (actor.isAdmin) await noteSight(tx, { matterId, userId: actor.id });
     await tx.member.create({ data: { matterId, userId: actor.id, role } });
     await recordEvent(tx, {
       matterId,

@@ -1,10 +1,11 @@
 import type { Member, User } from "@/generated/prisma/client";
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { announceAccessChange } from "@/lib/server/auth/announce-access-change";
+import { noteSight } from "@/lib/server/counts/note-sight";
 import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
-import type { MatterAccess, Role } from "@/lib/server/matters/permissions";
-import { releaseLeases } from "@/lib/server/review/release-leases";
+import { can, type MatterAccess, type Role } from "@/lib/server/matters/permissions";
+import { leaveMatter } from "@/lib/server/review/queue/leave";
 import { withdrawInvitations } from "./invitations";
 import { lockMembersAsManager } from "./lock-members";
 import type { MemberSummary } from "./schemas";
@@ -45,7 +46,8 @@ async function standDown(
   member: MemberSummary,
 ): Promise<void> {
   const { userId, name, role } = member;
-  await releaseLeases(tx, { matterId, userId });
+  await leaveMatter(tx, { matterId, userId });
+  if (can(role, "results:read")) await noteSight(tx, { matterId, userId });
   await announceAccessChange(tx);
   if (role !== "manager") return;
   const others = await tx.member.count({

@@ -56,7 +56,7 @@ async function resolveDraws(countId: string): Promise<Map<number, ResolvedDraw>>
       populationIndex: true,
       secondReview: true,
       decisions: {
-        select: { reviewerId: true, kind: true, outcome: true, tags: true },
+        select: { reviewerId: true, kind: true, outcome: true, tags: true, restoresId: true },
         orderBy: { sequence: "asc" },
       },
     },

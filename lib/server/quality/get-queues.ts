@@ -3,7 +3,7 @@ import { loadCountState } from "@/lib/server/counts/load-count-state";
 import { hasEnded } from "@/lib/server/counts/lock-count";
 import { outstandingSchema } from "@/lib/server/counts/schemas";
 import { db } from "@/lib/server/db/prisma/client";
-import { countOutstanding } from "@/lib/server/review/count-outstanding";
+import { countOutstanding } from "@/lib/server/counts/progress/count-outstanding";
 import { loadDisputes } from "@/lib/server/review/manager/load-disputes";
 import { disputeSchema } from "@/lib/server/review/schemas";
 

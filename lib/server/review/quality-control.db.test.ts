@@ -8,7 +8,7 @@ import { isAppError } from "@/lib/server/errors/app-error";
 import { buildCollection, reviewDraws } from "@/test/builders/counts";
 import { addMember } from "@/test/builders/people";
 import { lapseLeases, readDraw, startTeamCount } from "@/test/builders/review";
-import { countOutstanding } from "./count-outstanding";
+import { countOutstanding } from "@/lib/server/counts/progress/count-outstanding";
 import { loadDisputes } from "./manager/load-disputes";
 import { reassignDraw } from "./manager/reassign-draw";
 import { recallDraw } from "./queue/recall-draw";

@@ -6,11 +6,10 @@ import { db } from "@/lib/server/db/prisma/client";
 import { buildCollection, reviewDraws } from "@/test/builders/counts";
 import { lapseLeases, readDraw, startTeamCount } from "@/test/builders/review";
 import { runJobs } from "@/test/run-jobs";
-import { countOutstanding } from "./count-outstanding";
+import { countOutstanding } from "@/lib/server/counts/progress/count-outstanding";
 import { listHistory } from "./decisions/list-history";
 import { recallDraw } from "./queue/recall-draw";
-import { releaseLeases } from "./release-leases";
-import { returnDraws } from "./queue/leave-room";
+import { leaveMatter, leaveRoom } from "./queue/leave";
 import { skipDraw } from "./queue/skip-draw";
 
 describe("leases", () => {
@@ -30,13 +29,13 @@ describe("leases", () => {
     await lapseLeases(countId);
     expect(await two.hand()).toEqual(draws);
 
-    await returnDraws({ countId, reviewerId: two.id, graceSeconds: 30 });
+    await leaveRoom({ countId, reviewerId: two.id, graceSeconds: 30 });
     expect(await one.hand()).toEqual([]);
-    await returnDraws({ countId, reviewerId: two.id, graceSeconds: 0 });
+    await leaveRoom({ countId, reviewerId: two.id, graceSeconds: 0 });
     expect(await one.hand()).toEqual(draws);
 
     await one.decide(draws[0], "relevant");
-    await db.$transaction((tx) => releaseLeases(tx, { matterId, userId: one.id }));
+    await db.$transaction((tx) => leaveMatter(tx, { matterId, userId: one.id }));
     expect(await two.hand()).toEqual(draws.slice(1));
     expect((await readDraw(draws[0])).outcome).toBe("relevant");
   });

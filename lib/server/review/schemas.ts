@@ -3,6 +3,7 @@ import { timestampSchema } from "@/lib/server/http/schemas";
 
 const MAX_NOTE_LENGTH = 5000;
 const MAX_MILLISECONDS = 24 * 60 * 60 * 1000;
+const MAX_WAIT_MILLISECONDS = 3650 * MAX_MILLISECONDS;
 
 const outcomeSchema = z.enum(["relevant", "not_relevant", "cannot_review"]);
 
@@ -35,6 +36,23 @@ export const callSchema = z.object({
   note: noteSchema.default(""),
   privileged: z.boolean().default(false),
   milliseconds: z.int().min(0).max(MAX_MILLISECONDS).optional().describe("Time on screen."),
+  waitedMilliseconds: z
+    .int()
+    .min(0)
+    .max(MAX_WAIT_MILLISECONDS)
+    .optional()
+    .describe(
+      "How long ago the call was made. With this, it is refused if a newer call of yours has been saved meanwhile.",
+    ),
+  followsId: z
+    .guid()
+    .optional()
+    .describe("Your last call on this draw from the same client, which never counts as newer."),
+  instructionsVersion: z
+    .int32()
+    .min(1)
+    .optional()
+    .describe("The version that was on screen; by default the newest."),
   next: leaseRequestSchema.optional().describe("Also lease the next draws, in the same request."),
 });
 
@@ -90,12 +108,16 @@ export const handSchema = z.object({
       "design_failed",
       "with_colleagues",
       "with_manager",
+      "checks_to_come",
+      "with_checkers",
       "done",
       "paused",
       "final",
       "abandoned",
     ])
-    .describe('"reviewing", or why there is nothing to review.'),
+    .describe(
+      '"reviewing", or why there is nothing to review. Two states occur only in a count with checks.',
+    ),
   draws: z.array(
     z.object({
       drawId: z.guid(),

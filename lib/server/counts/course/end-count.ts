@@ -4,7 +4,7 @@ import type { Transaction } from "@/lib/server/db/prisma/client";
 import { toJson } from "@/lib/server/db/prisma/to-json";
 import { AppError } from "@/lib/server/errors/app-error";
 import { captureContext } from "@/lib/server/reports/capture-context";
-import { countOutstanding } from "@/lib/server/review/count-outstanding";
+import { countOutstanding } from "@/lib/server/counts/progress/count-outstanding";
 import { describeOutstanding } from "@/lib/text/outstanding";
 import { changeCount, type CountActor } from "./change-count";
 import { loadCountState } from "../load-count-state";

@@ -55,26 +55,30 @@ interface Extension extends Reasoned {
 
 export function extendCount({ reason, budget, precision: asked, ...target }: Extension): Promise<void> {
   return changeCount(target, async (count, tx) => {
+    if (count.checkDesign) {
+      throw new AppError(
+        "conflict",
+        "The checks have begun, so this count can take no more reviews. Finish it, and start another.",
+      );
+    }
     const state = await loadCountState(tx, count);
     const from = state.plan.budget;
     const precision = asked === undefined ? state.plan.precision : asked;
     const samePrecision =
       precision?.kind === state.plan.precision?.kind && precision?.margin === state.plan.precision?.margin;
-    if (budget < from || (budget === from && samePrecision && !count.stoppedEarly)) {
+    // After an early stop, or when rulings have widened an interval that had met its margin, the plan itself has room.
+    const hasRoom = count.stoppedEarly || (count.fullyDrawn && precision !== null);
+    if (budget < from || (budget === from && samePrecision && !hasRoom)) {
       throw new AppError(
         "invalid",
         `The plan already allows ${from} reviews. Give a larger number, or stop early.`,
       );
     }
-    // A count keeps its method's version for life.
-    const plan = {
-      ...makePlan({ ...state.plan, budget, precision }, count.populationSize),
-      version: state.plan.version,
-    };
+    const plan = makePlan({ ...state.plan, budget, precision }, count.populationSize);
     if (getDesign(plan).readiness({ ...state, plan }) === "drawn") {
       throw new AppError(
         "conflict",
-        "This would draw nothing: every document is drawn, or the margin is already met. Finish the count, or ask for a smaller margin.",
+        "This would draw nothing: the plan is used up, every document is drawn, or the margin is already met. Finish the count, or ask for a smaller margin.",
       );
     }
     return {

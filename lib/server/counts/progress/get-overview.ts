@@ -2,12 +2,13 @@ import { equivalentRandomSample } from "@/lib/sampling/equivalent-random-sample"
 import { countOpen } from "@/lib/sampling/count-state";
 import { estimateHistory } from "@/lib/sampling/estimate-history";
 import { forecastReviews } from "@/lib/sampling/forecast-reviews";
+import { getDesign } from "@/lib/sampling/methods";
 import { estimateIfUnreviewableRelevant } from "@/lib/sampling/quality";
 import { prepared } from "@/lib/server/db/sql/prepared";
 import { countTrueRelevant } from "@/lib/server/demo/count-true-relevant";
 import { AppError } from "@/lib/server/errors/app-error";
 import { can } from "@/lib/server/matters/permissions";
-import { countOutstanding } from "@/lib/server/review/count-outstanding";
+import { countOutstanding } from "./count-outstanding";
 import { type CountViewer, readCount } from "./get-count";
 import type { StoredRound, StoredState } from "../load-count-state";
 import { hasEnded } from "../lock-count";
@@ -91,6 +92,7 @@ export async function getOverview(viewer: CountViewer): Promise<CountOverview> {
     })),
     outstanding,
     canFinish: isOpen && count.fullyDrawn && Object.values(outstanding).every((left) => left === 0),
+    missesMargin: isOpen && count.fullyDrawn && !count.stoppedEarly && !count.checkDesign && countOpen(state) === 0 && getDesign(plan).readiness(state) === "ready",
     designError: count.designError,
     simulatedReviews: team.reduce((total, { simulatedReviews }) => total + simulatedReviews, 0),
     demo: detail.isDemo ? { simulating: count.simulating, trueCount: await countTrueRelevant(count) } : null,

@@ -48,6 +48,7 @@ export async function startCount({ matterId, actorId, ...options }: StartCountOp
     populationHash: hashPopulation(externalIds),
     hintsHash: hasHints(hints) ? sha256(canonicalJson(hints)) : null,
     softwareVersion: SOFTWARE_VERSION,
+    hidesStratumField: true as const,
   };
   return db.$transaction(async (tx) => {
     const count = await tx.count.create({

@@ -13,12 +13,14 @@ type Row = Omit<HistoryEntry, "at"> & { at: string };
 /** A person's own last word on each draw, newest first. It never shows what became of it. */
 export async function listHistory({ countId, reviewerId, offset, limit }: HistoryOptions): Promise<History> {
   const [{ total, entries }] = await db.$queryRaw<{ total: number; entries: Row[] }[]>`
-    WITH calls AS (
-      SELECT DISTINCT ON ("drawId", "Decision".kind = 'ruling') "drawId",
-        CASE WHEN kind = 'ruling' THEN 'ruling' ELSE 'decision' END AS kind,
-        outcome, tags, note, privileged, "createdAt" AS at
+    WITH last_words AS (
+      SELECT DISTINCT ON ("drawId", kind = 'ruling') coalesce("restoresId", id) AS id
       FROM "Decision" WHERE "countId" = ${countId}::uuid AND "reviewerId" = ${reviewerId}::uuid
-      ORDER BY "drawId", "Decision".kind = 'ruling', sequence DESC
+      ORDER BY "drawId", kind = 'ruling', sequence DESC
+    ), calls AS (
+      SELECT "drawId", CASE WHEN kind = 'ruling' THEN 'ruling' ELSE 'decision' END AS kind,
+        outcome, tags, note, privileged, "createdAt" AS at
+      FROM last_words JOIN "Decision" USING (id) WHERE "reviewerId" = ${reviewerId}::uuid
     ), acts AS (
       SELECT * FROM calls WHERE outcome IS NOT NULL
       UNION ALL

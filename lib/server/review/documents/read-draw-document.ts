@@ -2,7 +2,7 @@ import { z } from "zod";
 import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { can, type MatterAccess } from "@/lib/server/matters/permissions";
-import { noSuchDraw } from "../draw-record";
+import { noSuchDraw } from "../review-transaction";
 import { type CountRules, showDocuments } from "./show-documents";
 import type { ReviewDocument } from "../schemas";
 

@@ -33,7 +33,7 @@ export async function loadDisputes(drawIds: string[]): Promise<Map<string, Dispu
         .filter((call) => call !== null)
         .map(({ reviewerId, kind, outcome, tags, note, privileged }) => ({
           reviewer: names.get(reviewerId) ?? "",
-          kind,
+          kind: kind as Exclude<typeof kind, "check">,
           outcome,
           tags,
           note,

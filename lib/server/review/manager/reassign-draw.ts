@@ -1,55 +1,48 @@
+import { findOwnDecision } from "@/lib/record/choose-kind";
+import { findDrawState } from "@/lib/record/draw-states";
 import { resolveDraw } from "@/lib/record/resolve-draw";
-import { recordEvent } from "@/lib/server/audit/record-event";
-import { lockOpenCount } from "@/lib/server/counts/lock-count";
 import { db } from "@/lib/server/db/prisma/client";
+import { type DrawTarget, serveDraw } from "@/lib/server/db/sql/review/draws";
 import { AppError } from "@/lib/server/errors/app-error";
 import { can } from "@/lib/server/matters/permissions";
-import { findOwnDecision } from "@/lib/record/choose-kind";
-import { loadDraw, moveReferrals, onCount, saveDraw } from "../draw-record";
+import { moveDraw, withdrawQuestions } from "../move-draw";
 
 /** Long enough to wait for someone who has gone home. */
 const ASSIGNMENT_SECONDS = 24 * 60 * 60;
 
-interface ReassignOptions {
-  countId: string;
-  drawId: string;
-  managerId: string;
-  reviewerId: string;
-}
-
 /** Gives a draw to one person, ahead of their queue. A question about it leaves the manager's queue. */
-export function reassignDraw({ managerId, ...target }: ReassignOptions): Promise<void> {
-  const { reviewerId } = target;
-  return db.$transaction(async (tx) => {
-    const count = await lockOpenCount(tx, target.countId);
-    const draw = await loadDraw(tx, target);
-    const member = await tx.member.findFirst({ where: { matterId: count.matterId, userId: reviewerId } });
-    if (reviewerId !== managerId && !(member && can(member.role, "count:review"))) {
+export async function reassignDraw(options: DrawTarget & { managerId: string }): Promise<void> {
+  const { countId, managerId } = options;
+  const reviewerId = options.reviewerId.toLowerCase();
+  const isMember = await db.member.count({
+    where: { userId: reviewerId, matter: { counts: { some: { id: countId } } } },
+  });
+  await moveDraw(options, ({ count, draw }) => {
+    if (reviewerId !== managerId && !(isMember && can(draw.role, "count:review"))) {
       throw new AppError(
         "invalid",
         "That person does not review in this matter. Choose a reviewer or a case manager.",
       );
     }
-    const { outcome, awaitsSecondReview, dispute } = resolveDraw(draw.decisions, draw);
-    if (outcome !== null && (dispute || !awaitsSecondReview)) {
+    const resolved = resolveDraw(draw.decisions, draw);
+    if (!findDrawState({ ...resolved, isAsked: false }).isWithReviewers) {
       throw new AppError("conflict", "This draw needs no further review. To change its call, rule on it.");
     }
+    if (count.checkerIds.includes(reviewerId)) {
+      throw new AppError(
+        "conflict",
+        "That person checks this count, so they do not review it. Choose someone else.",
+      );
+    }
     const own = findOwnDecision(draw.decisions, reviewerId);
-    if (own && (own.outcome || outcome)) {
+    if (own && (own.outcome || resolved.outcome)) {
       throw new AppError("conflict", "That person has already reviewed this draw. Choose someone else.");
     }
-    await tx.serving.upsert({
-      where: { drawId_reviewerId: { drawId: draw.id, reviewerId } },
-      create: { drawId: draw.id, reviewerId },
-      update: { skippedAt: null },
-    });
-    const referrals = await moveReferrals(tx, draw, { from: "open", to: "withdrawn" });
-    await saveDraw(tx, { ...draw, referrals, holderId: reviewerId }, ASSIGNMENT_SECONDS);
-    await recordEvent(tx, {
-      ...onCount(count),
-      actorId: managerId,
-      type: "draw.reassigned",
-      data: { drawId: draw.id, fromId: draw.holderId, toId: reviewerId },
-    });
+    return {
+      statement: serveDraw(options, "in order"),
+      change: { referrals: withdrawQuestions(draw), holderId: reviewerId },
+      leaseSeconds: ASSIGNMENT_SECONDS,
+      event: { type: "draw.reassigned", data: { drawId: draw.id, fromId: draw.holderId, toId: reviewerId } },
+    };
   });
 }

@@ -1,8 +1,5 @@
-import { recordEvent } from "@/lib/server/audit/record-event";
-import { lockOpenCount } from "@/lib/server/counts/lock-count";
-import { db } from "@/lib/server/db/prisma/client";
-import { loadDraw, onCount } from "../draw-record";
-import { sendToBack } from "../queue/skip-draw";
+import { serveDraw } from "@/lib/server/db/sql/review/draws";
+import { moveDraw } from "../move-draw";
 
 interface ReleaseOptions {
   countId: string;
@@ -10,18 +7,14 @@ interface ReleaseOptions {
   managerId: string;
 }
 
-/** Takes a draw from whoever holds it. Their call, should it still come, is kept. */
-export function releaseDraw({ countId, drawId, managerId }: ReleaseOptions): Promise<void> {
-  return db.$transaction(async (tx) => {
-    const count = await lockOpenCount(tx, countId);
-    const draw = await loadDraw(tx, { countId, drawId, reviewerId: managerId });
-    if (!draw.holderId) return;
-    await sendToBack(tx, draw, draw.holderId);
-    await recordEvent(tx, {
-      ...onCount(count),
-      actorId: managerId,
-      type: "draw.released",
-      data: { drawId: draw.id, fromId: draw.holderId },
-    });
+/** Takes a draw from whoever holds it, and puts it last in their queue. Their call, should it still come, is kept. */
+export function releaseDraw(options: ReleaseOptions): Promise<void> {
+  return moveDraw({ ...options, reviewerId: options.managerId }, ({ draw: { id, holderId } }) => {
+    if (!holderId) return null;
+    return {
+      statement: serveDraw({ ...options, reviewerId: holderId }, "last"),
+      change: { holderId: null },
+      event: { type: "draw.released", data: { drawId: id, fromId: holderId } },
+    };
   });
 }

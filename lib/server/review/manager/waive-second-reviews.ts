@@ -1,7 +1,6 @@
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { lockOpenCount } from "@/lib/server/counts/lock-count";
 import { db } from "@/lib/server/db/prisma/client";
-import { onCount } from "../draw-record";
 
 interface WaiverOptions {
   countId: string;
@@ -27,7 +26,8 @@ export function waiveSecondReviews({
     });
     if (waived.length > 0) {
       await recordEvent(tx, {
-        ...onCount(count),
+        matterId: count.matterId,
+        countId: count.id,
         actorId: managerId,
         type: "second_reviews.waived",
         data: { drawIds: waived.map(({ id }) => id).sort(), reason },

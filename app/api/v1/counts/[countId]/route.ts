@@ -1,7 +1,7 @@
 import { defineCountAction } from "@/lib/server/counts/course/define-count-action";
 import { getCount } from "@/lib/server/counts/progress/get-count";
 import { countSchema } from "@/lib/server/counts/schemas";
-import { countUpdateSchema, updateCount } from "@/lib/server/counts/course/save-preferences";
+import { preferencesSchema, savePreferences } from "@/lib/server/counts/course/save-preferences";
 import { defineRoute } from "@/lib/server/http/define-route";
 
 export const GET = defineRoute({
@@ -13,6 +13,6 @@ export const GET = defineRoute({
 
 export const PATCH = defineCountAction({
   summary: "Change a count's highlight terms or hourly rate",
-  body: countUpdateSchema,
-  action: updateCount,
+  body: preferencesSchema,
+  action: savePreferences,
 });

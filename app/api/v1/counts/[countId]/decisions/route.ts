@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { defineRoute } from "@/lib/server/http/define-route";
-import { decideAndDeal } from "@/lib/server/review/queue/deal-hand";
+import { answerDecision } from "@/lib/server/review/decisions/record-decision";
 import { listHistory } from "@/lib/server/review/decisions/list-history";
 import { callSchema, historySchema, receiptSchema } from "@/lib/server/review/schemas";
 
@@ -21,5 +21,5 @@ export const POST = defineRoute({
   permission: "count:review",
   body: callSchema.extend({ drawId: z.guid() }),
   response: receiptSchema,
-  handle: ({ params, body, ...access }) => decideAndDeal(access, { ...body, countId: params.countId }),
+  handle: ({ params, body, ...access }) => answerDecision(access, { ...body, countId: params.countId }),
 });

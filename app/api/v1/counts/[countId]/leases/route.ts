@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { defineRoute } from "@/lib/server/http/define-route";
 import { DONE, doneSchema } from "@/lib/server/http/schemas";
-import { dealHand } from "@/lib/server/review/queue/deal-hand";
-import { returnDraws } from "@/lib/server/review/queue/leave-room";
+import { answerLease } from "@/lib/server/review/queue/lease-draws";
+import { leaveRoom } from "@/lib/server/review/queue/leave";
 import { handSchema, leaseRequestSchema } from "@/lib/server/review/schemas";
 
 export const POST = defineRoute({
@@ -10,7 +10,7 @@ export const POST = defineRoute({
   permission: "count:review",
   body: leaseRequestSchema,
   response: handSchema,
-  handle: ({ params, body, ...access }) => dealHand(access, params.countId, body),
+  handle: ({ params, body, ...access }) => answerLease(access, params.countId, body),
 });
 
 export const DELETE = defineRoute({
@@ -19,7 +19,7 @@ export const DELETE = defineRoute({
   query: z.object({ graceSeconds: z.coerce.number().int().min(0).max(60).default(0) }),
   response: doneSchema,
   async handle({ actor, params, query }) {
-    await returnDraws({ countId: params.countId, reviewerId: actor.id, ...query });
+    await leaveRoom({ countId: params.countId, reviewerId: actor.id, ...query });
     return DONE;
   },
 });

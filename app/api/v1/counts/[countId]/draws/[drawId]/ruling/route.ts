@@ -1,6 +1,6 @@
 import { defineRoute } from "@/lib/server/http/define-route";
 import { pathId } from "@/lib/server/http/schemas";
-import { decideAndDeal } from "@/lib/server/review/queue/deal-hand";
+import { answerDecision } from "@/lib/server/review/decisions/record-decision";
 import { callSchema, receiptSchema } from "@/lib/server/review/schemas";
 
 export const POST = defineRoute({
@@ -9,7 +9,7 @@ export const POST = defineRoute({
   body: callSchema,
   response: receiptSchema,
   handle: ({ params, body, ...access }) =>
-    decideAndDeal(access, {
+    answerDecision(access, {
       ...body,
       countId: params.countId,
       drawId: pathId(params.drawId, "draw"),
