@@ -37,6 +37,11 @@ function IntervalBar({ group, scale }: { group: Group; scale: number }): ReactNo
   );
 }
 
+function describeCorrection({ result, checks }: CountDetail): string {
+  if (!checks || checks.stage === "waived") return "";
+  return result?.corrected ? " Corrected by the checks." : " Not yet corrected by the checks.";
+}
+
 function BreakdownTable({
   count,
   path,
@@ -94,7 +99,7 @@ export function TagBreakdown({ count }: { count: CountDetail }): ReactNode {
   return (
     <Card
       title="By tag"
-      description="Documents that have each tag, relevant or not. One document may have several."
+      description={`Documents that have each tag, relevant or not. One document may have several.${describeCorrection(count)}`}
       flush
     >
       <BreakdownTable count={count} path="/tags" header="Tag" />
@@ -124,7 +129,7 @@ export function FieldBreakdown({ count, fields }: { count: CountDetail; fields: 
   return (
     <Card
       title="By field"
-      description="The relevant documents for each value. Each interval holds by itself, not all at once."
+      description={`The relevant documents for each value. Each interval holds by itself, not all at once.${describeCorrection(count)}`}
       actions={picker}
       flush
     >

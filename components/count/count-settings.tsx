@@ -7,10 +7,11 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { TextArea, TextField } from "@/components/ui/field";
 import { SaveForm } from "@/components/ui/save-form";
 import type { CountDetail } from "@/lib/server/counts/schemas";
+import { ChecksCard, type Colleague } from "./checks-card";
 import { CourseCard } from "./course-card";
 import { HIGHLIGHT_HINT, HighlightFields, readHighlightTerms } from "./highlight-fields";
 
-export function CountSettings({ count }: { count: CountDetail }): ReactNode {
+export function CountSettings({ count, team }: { count: CountDetail; team: Colleague[] }): ReactNode {
   const path = `/counts/${count.id}`;
   if (count.endedAt) {
     return (
@@ -24,6 +25,9 @@ export function CountSettings({ count }: { count: CountDetail }): ReactNode {
   return (
     <div className="max-w-3xl space-y-5">
       <CourseCard count={count} />
+      {(count.checks?.stage === "planned" || count.checks?.stage === "running") && (
+        <ChecksCard countId={count.id} checks={count.checks} team={team} />
+      )}
       <Card
         title={`Instructions, version ${count.instructionsVersion}`}
         description="Reviewers see a new version at once. Each decision records the version in force, and the report prints them all."

@@ -5,9 +5,10 @@ import { type ReactNode, useState } from "react";
 import { api } from "@/components/ui/api";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { TextArea, TextField } from "@/components/ui/field";
+import { TextField } from "@/components/ui/field";
 import { FormDialog } from "@/components/ui/form-dialog";
 import type { CountDetail } from "@/lib/server/counts/schemas";
+import { ReasonField } from "./reason-field";
 
 interface Move {
   path: "pause" | "resume" | "extend" | "stop" | "abandon";
@@ -33,7 +34,8 @@ const MOVES: Move[] = [
     path: "extend",
     label: "Extend",
     effect: "Add reviews for a narrower interval. Extending because you dislike the number biases it.",
-    applies: ({ progress, populationSize }) => progress.drawn < populationSize,
+    applies: ({ progress, populationSize, checks }) =>
+      progress.drawn < populationSize && checks?.stage !== "running" && checks?.stage !== "done",
   },
   {
     path: "stop",
@@ -115,13 +117,7 @@ export function CourseCard({ count }: { count: CountDetail }): ReactNode {
           onClose={() => setMove(null)}
         >
           {move.path === "extend" && <ExtensionFields plan={count.plan} />}
-          <TextArea
-            label="Reason"
-            name="reason"
-            hint="The other side will read this."
-            required
-            maxLength={2000}
-          />
+          <ReasonField />
         </FormDialog>
       )}
     </Card>

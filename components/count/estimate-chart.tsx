@@ -11,6 +11,7 @@ type Point = CountOverview["history"][number];
 
 const HEIGHT = 240;
 const MARGIN = { top: 22, right: 14, bottom: 24, left: 58 };
+const CORRECTED_WIDTH = 84;
 
 interface EstimateChartProps {
   history: Point[];
@@ -18,6 +19,8 @@ interface EstimateChartProps {
   reviews: number;
   populationSize: number;
   trueCount: number | null;
+  /** The result after the checks, which the line does not lead to. */
+  corrected: Omit<Point, "reviews"> | null;
 }
 
 function describePoint({ reviews, estimate, lower, upper }: Point): string {
@@ -25,8 +28,8 @@ function describePoint({ reviews, estimate, lower, upper }: Point): string {
 }
 
 /** The first few intervals are so wide that they would flatten the rest, so they may run off the chart. */
-function findRange({ history, populationSize, trueCount }: EstimateChartProps): [number, number] {
-  const settled = history.slice(Math.floor(history.length / 10));
+function findRange({ history, populationSize, trueCount, corrected }: EstimateChartProps): [number, number] {
+  const settled = [...history.slice(Math.floor(history.length / 10)), ...(corrected ? [corrected] : [])];
   const ends = settled.flatMap(({ lower, upper }) => [lower, upper]).concat(trueCount ?? []);
   const [lowest, highest] = [Math.min(...ends), Math.max(...ends)];
   const room = Math.max(1, (highest - lowest) / 20);
@@ -34,12 +37,12 @@ function findRange({ history, populationSize, trueCount }: EstimateChartProps): 
 }
 
 export function EstimateChart(props: EstimateChartProps): ReactNode {
-  const { history, reviews, trueCount } = props;
+  const { history, reviews, trueCount, corrected } = props;
   const [ref, width] = useWidth(720);
   const [pointer, setPointer] = useState<number | null>(null);
   const clipId = useId();
   const right = width - MARGIN.right;
-  const x = scaleLinear([0, reviews], [MARGIN.left, right]);
+  const x = scaleLinear([0, reviews], [MARGIN.left, corrected ? right - CORRECTED_WIDTH : right]);
   const y = scaleLinear(findRange(props), [HEIGHT - MARGIN.bottom, MARGIN.top]).nice(4);
   const last = history[history.length - 1];
   const shown = (pointer !== null && history.find((point) => x(point.reviews) >= pointer)) || last;
@@ -109,6 +112,15 @@ export function EstimateChart(props: EstimateChartProps): ReactNode {
             <circle cy={y(shown.estimate)} r="4" strokeWidth="2" className="fill-accent stroke-surface" />
           </g>
         </g>
+        {corrected && (
+          <g transform={`translate(${right - CORRECTED_WIDTH / 3} 0)`}>
+            <line y1={y(corrected.lower)} y2={y(corrected.upper)} strokeWidth="2" className="stroke-ink" />
+            <circle cy={y(corrected.estimate)} r="5" strokeWidth="2" className="fill-ink stroke-surface" />
+            <text y={HEIGHT - 5} textAnchor="middle" className="fill-ink">
+              Corrected
+            </text>
+          </g>
+        )}
         <text x={right} y="10" textAnchor="end">
           {shown !== last && describePoint(shown)}
           {shown === last && trueCount !== null && `Dashed line: the true count, ${formatInteger(trueCount)}`}

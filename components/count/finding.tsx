@@ -3,6 +3,7 @@ import { Badge } from "@/components/ui/badge";
 import type { CountOverview } from "@/lib/server/counts/schemas";
 import { describeFinding, roundFigures } from "@/lib/text/finding";
 import { formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
+import { describeErrorEffect, describeErrorRates } from "@/lib/text/reviewer-errors";
 import { StatusBadge } from "./status-badge";
 
 function Unreviewable({ cannotReview, ifUnreviewableRelevant, count }: CountOverview): ReactNode {
@@ -15,6 +16,33 @@ function Unreviewable({ cannotReview, ifUnreviewableRelevant, count }: CountOver
       {formatInteger(lower)} to {formatInteger(upper)}).
     </p>
   );
+}
+
+function Mistakes({
+  correction,
+  ifOrdinaryErrors,
+  count: { checks, populationSize },
+}: CountOverview): ReactNode {
+  if (correction) {
+    const { estimate, lower, upper } = roundFigures(correction.asCalled, populationSize);
+    return (
+      <p>
+        As the reviewers called them, before the checks, the count was about {formatInteger(estimate)} (
+        {formatInteger(lower)} to {formatInteger(upper)}). {describeErrorRates(correction)}
+      </p>
+    );
+  }
+  if (checks && checks.stage !== "waived") return null;
+  return ifOrdinaryErrors && <p>{describeErrorEffect(ifOrdinaryErrors, populationSize)}</p>;
+}
+
+function describeAllowance({ checks, result }: CountOverview["count"]): string {
+  if (checks && result?.corrected) {
+    return `It is what the checkers would find, estimated from the reviews and ${formatQuantity(checks.size, "check")}.`;
+  }
+  return checks && checks.stage !== "waived"
+    ? "The figure is as the reviewers called it, until the checks correct it."
+    : "The figure allows for sampling error, not for reviewers' mistakes.";
 }
 
 function explainNoResult({ count: { status, progress } }: CountOverview): [string, string] {
@@ -39,6 +67,8 @@ export function Finding({ overview }: { overview: CountOverview }): ReactNode {
       <div className="mb-2 flex gap-1.5">
         {(status !== "running" || !result) && <StatusBadge status={status} />}
         {result?.provisional && <Badge tone="warn">Provisional</Badge>}
+        {result?.corrected && <Badge tone="good">Corrected by checks</Badge>}
+        {count.checks?.stage === "waived" && <Badge tone="warn">Checks waived</Badge>}
         {count.progress.stoppedEarly && <Badge>Stopped early</Badge>}
         {simulatedReviews > 0 && <Badge>{formatQuantity(simulatedReviews, "simulated review")}</Badge>}
       </div>
@@ -49,9 +79,16 @@ export function Finding({ overview }: { overview: CountOverview }): ReactNode {
       <div className="mt-2 max-w-3xl space-y-1 text-[13px] text-muted">
         <p>
           {result
-            ? `That is ${formatPercent(result.estimate / populationSize)} of the population. The figure allows for sampling error, not for reviewers' mistakes.`
+            ? `That is ${formatPercent(result.estimate / populationSize)} of the population. ${describeAllowance(count)}`
             : hint}
         </p>
+        {typeof result?.atLeast === "number" && (
+          <p>
+            At least {formatInteger(result.atLeast)} are relevant, with {formatPercent(plan.confidence)}{" "}
+            confidence.
+          </p>
+        )}
+        <Mistakes {...overview} />
         <Unreviewable {...overview} />
       </div>
     </div>

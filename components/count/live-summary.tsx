@@ -4,6 +4,7 @@ import { ProgressBar } from "@/components/ui/progress-bar";
 import type { CountDetail } from "@/lib/server/counts/schemas";
 import { describeFinding } from "@/lib/text/finding";
 import { formatInteger } from "@/lib/text/format";
+import { ChecksProgress } from "./checks-progress";
 import { describeProgress } from "./describe-count";
 
 const MAX_STRATA = 12;
@@ -29,15 +30,23 @@ function StrataProgress({ strata }: { strata: CountDetail["strataProgress"] }): 
 }
 
 /** The review room's side panel: progress, and the estimate for those who may see it. */
-export function LiveSummary({ count }: { count: CountDetail }): ReactNode {
+export function LiveSummary({
+  count,
+  hidesEstimate = false,
+}: {
+  count: CountDetail;
+  hidesEstimate?: boolean;
+}): ReactNode {
   const { progress, result, populationSize, plan } = count;
-  const finding = result && describeFinding({ result, populationSize, confidence: plan.confidence });
+  const finding =
+    result && !hidesEstimate && describeFinding({ result, populationSize, confidence: plan.confidence });
   return (
     <div className="space-y-4 text-[13px]">
       <div>
         <p className="mb-1.5 tabular-nums">{describeProgress(count)}</p>
         <ProgressBar label="Reviews done" value={progress.reviewed} max={progress.planned} />
       </div>
+      <ChecksProgress count={count} />
       {finding && (
         <p className="tabular-nums">
           {finding.claim} <span className="text-muted">({finding.interval})</span>{" "}
@@ -46,6 +55,9 @@ export function LiveSummary({ count }: { count: CountDetail }): ReactNode {
       )}
       {!count.showsResults && (
         <p className="text-muted">This count is blind: reviewers do not see its estimate.</p>
+      )}
+      {hidesEstimate && count.showsResults && (
+        <p className="text-muted">The estimate is hidden here, so that it cannot sway you.</p>
       )}
       <StrataProgress strata={count.strataProgress} />
     </div>

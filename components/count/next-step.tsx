@@ -3,12 +3,13 @@
 import { useRouter } from "next/navigation";
 import { type ReactNode, useState } from "react";
 import { api } from "@/components/ui/api";
-import { Button, DownloadButton, LinkButton } from "@/components/ui/button";
+import { Button, LinkButton } from "@/components/ui/button";
 import { FormDialog } from "@/components/ui/form-dialog";
 import { Notice } from "@/components/ui/notice";
 import { useAction } from "@/components/ui/use-action";
 import type { CountOverview } from "@/lib/server/counts/schemas";
 import { describeOutstanding } from "@/lib/text/outstanding";
+import { ChecksStep } from "./checks-step";
 
 function FailedRound({ overview: { count, designError } }: { overview: CountOverview }): ReactNode {
   const { run, busy, error } = useAction(() => api(`/counts/${count.id}/retry`, { method: "POST" }));
@@ -50,6 +51,24 @@ function Finish({ countId }: { countId: string }): ReactNode {
   );
 }
 
+function MissedMargin({ count: { id, plan } }: Pick<CountOverview, "count">): ReactNode {
+  const body = {
+    budget: plan.budget,
+    reason: "Calls changed after the planned margin was met, and it was missed again.",
+  };
+  const { run, busy, error } = useAction(() => api(`/counts/${id}/extend`, { body }));
+  const goOn = (
+    <Button size="small" busy={busy} onClick={() => run()}>
+      Go on to the margin
+    </Button>
+  );
+  return (
+    <Notice tone="warn" action={goOn}>
+      {error ?? "Calls have changed since the margin was met, and the interval is now wider than planned."}
+    </Notice>
+  );
+}
+
 /** What the count needs from the person looking at it, if anything. */
 export function NextStep({ overview }: { overview: CountOverview }): ReactNode {
   const { count, outstanding } = overview;
@@ -61,24 +80,27 @@ export function NextStep({ overview }: { overview: CountOverview }): ReactNode {
   );
   if (count.status === "abandoned") return null;
   if (count.status === "final") {
-    const downloads = [
-      ["report.pdf", "Report (PDF)"],
-      ["decisions.csv", "Decisions (CSV)"],
-    ].map(([file, label]) => (
-      <DownloadButton key={file} href={`/api/v1/counts/${count.id}/${file}`} size="small">
-        {label}
-      </DownloadButton>
-    ));
     return (
-      <Notice tone="good" action={downloads}>
-        This count is final. The Report tab also has the overlay, and the bundle for the other side&apos;s
-        expert.
+      <Notice tone="good" action={link("report", "Open the report")}>
+        This count is final. Its report has the PDF, the exports and the audit bundle.
       </Notice>
     );
   }
   if (overview.designError) return <FailedRound overview={overview} />;
   if (!isManager) return null;
-  if (overview.canFinish) return <Finish countId={count.id} />;
+  const margin = overview.missesMargin && <MissedMargin count={count} />;
+  if (overview.canFinish || (count.checks && overview.canStartChecks)) {
+    return (
+      <>
+        {margin}
+        {count.checks && overview.canStartChecks ? (
+          <ChecksStep countId={count.id} checks={count.checks} />
+        ) : (
+          <Finish countId={count.id} />
+        )}
+      </>
+    );
+  }
   if (count.status === "paused") {
     return (
       <Notice tone="warn" action={link("settings", "Resume in Settings")}>
@@ -86,6 +108,7 @@ export function NextStep({ overview }: { overview: CountOverview }): ReactNode {
       </Notice>
     );
   }
+  if (count.checks?.stage === "running") return <ChecksStep countId={count.id} checks={count.checks} />;
   const isLastMile = count.progress.fullyDrawn && outstanding.open === 0;
   if (!isLastMile && outstanding.withManager === 0) return null;
   return (

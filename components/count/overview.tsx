@@ -32,6 +32,7 @@ export function Overview({ initial, fields }: { initial: CountOverview; fields: 
               history={history}
               reviews={count.progress.reviewed + (forecast?.reviewsLeft ?? 0)}
               populationSize={count.populationSize}
+              corrected={count.result?.corrected ? count.result : null}
               trueCount={showsTruth ? (overview.demo?.trueCount ?? null) : null}
             />
           </div>

@@ -3,6 +3,7 @@ import { Card } from "@/components/ui/card";
 import { ProgressBar } from "@/components/ui/progress-bar";
 import type { CountOverview } from "@/lib/server/counts/schemas";
 import { formatDuration, formatInteger, formatQuantity } from "@/lib/text/format";
+import { ChecksProgress } from "./checks-progress";
 import { describeMargin, describeProgress } from "./describe-count";
 
 function describeWhatIsLeft({ forecast, count: { plan, progress } }: CountOverview): string | null {
@@ -26,7 +27,10 @@ function Saving({ randomSampleReviews, count }: CountOverview): ReactNode {
         {formatQuantity(randomSampleReviews, "review")}
       </p>
       <p className="text-[13px] text-muted">
-        for an interval this narrow. {saved > 0 ? `${formatInteger(saved)} saved.` : "None are saved."}
+        {count.result?.corrected
+          ? "for an interval as narrow as before the checks."
+          : "for an interval this narrow."}{" "}
+        {saved > 0 ? `${formatInteger(saved)} saved.` : "None are saved."}
       </p>
     </div>
   );
@@ -39,6 +43,7 @@ export function ProgressCard({ overview }: { overview: CountOverview }): ReactNo
       <p className="mb-2 tabular-nums">{describeProgress(overview.count)}</p>
       <ProgressBar label="Reviews done" value={progress.reviewed} max={progress.planned} />
       <p className="mt-2 text-[13px] text-muted empty:hidden">{describeWhatIsLeft(overview)}</p>
+      <ChecksProgress count={overview.count} className="mt-4" />
       <Saving {...overview} />
     </Card>
   );

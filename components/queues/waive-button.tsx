@@ -1,9 +1,9 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
+import { ReasonField } from "@/components/count/reason-field";
 import { api } from "@/components/ui/api";
 import { Button } from "@/components/ui/button";
-import { TextArea } from "@/components/ui/field";
 import { FormDialog } from "@/components/ui/form-dialog";
 
 export function WaiveButton({ countId }: { countId: string }): ReactNode {
@@ -21,7 +21,7 @@ export function WaiveButton({ countId }: { countId: string }): ReactNode {
           onSubmit={(body) => api(`/counts/${countId}/second-reviews/waiver`, { body })}
           onClose={() => setIsOpen(false)}
         >
-          <TextArea label="Reason" name="reason" hint="The other side will read this." required />
+          <ReasonField />
         </FormDialog>
       )}
     </>

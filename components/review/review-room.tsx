@@ -58,7 +58,10 @@ export function ReviewRoom({ initialCount, reviewerId, scope }: ReviewRoomProps)
   // While a family member is on screen, nothing acts on the drawn document behind it.
   const active = relativeId === null ? card : null;
   const ruledOut = ruleOut(count, draft.tags);
-  const canAsk = scope.queue !== "manager";
+  const isChecker = count.checks?.checkerIds.includes(reviewerId) ?? false;
+  const isChecking = isChecker && scope.queue !== "manager";
+  const isRuling = scope.queue === "manager" || card?.earlier?.kind === "ruling";
+  const canAsk = scope.queue !== "manager" && !isChecker;
   const exitHref = `/counts/${count.id}`;
   const closeDialog = (): void => setDialog(null);
   function decide(outcome: Outcome): Handlers[Outcome] {
@@ -85,7 +88,10 @@ export function ReviewRoom({ initialCount, reviewerId, scope }: ReviewRoomProps)
 
   return (
     <div className="flex flex-col md:h-dvh">
-      <RoomHeader matterName={count.matterName} {...{ exitHref, scope, snapshot, keys, handlers }} />
+      <RoomHeader
+        matterName={count.matterName}
+        {...{ exitHref, scope, isChecking, snapshot, keys, handlers }}
+      />
       <div className="flex min-h-0 flex-1 max-md:flex-col">
         <main className="flex min-w-0 flex-col bg-surface max-md:h-[calc(100dvh-3rem)] md:flex-1">
           <RoomNotices session={session} snapshot={snapshot} />
@@ -117,7 +123,7 @@ export function ReviewRoom({ initialCount, reviewerId, scope }: ReviewRoomProps)
               <h2 id="progress" className="sr-only">
                 Progress
               </h2>
-              <LiveSummary count={count} />
+              <LiveSummary count={count} hidesEstimate={isRuling || isChecker} />
             </section>
           </div>
         </aside>

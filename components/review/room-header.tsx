@@ -12,6 +12,7 @@ interface RoomHeaderProps {
   matterName: string;
   exitHref: string;
   scope: QueueScope;
+  isChecking: boolean;
   snapshot: Snapshot;
   keys: KeyMap;
   handlers: Handlers;
@@ -39,6 +40,7 @@ export function RoomHeader({
   matterName,
   exitHref,
   scope,
+  isChecking,
   snapshot,
   keys,
   handlers,
@@ -50,7 +52,7 @@ export function RoomHeader({
         <span className="sr-only">Back to the count in </span>
         <span className="truncate">{matterName}</span>
       </LinkButton>
-      {describeScope(scope).map((part) => (
+      {(isChecking ? ["Checks"] : describeScope(scope)).map((part) => (
         <Badge key={part} tone="accent">
           {part}
         </Badge>

@@ -29,8 +29,8 @@ const WORDING: Record<Exclude<HandState, "reviewing">, Wording> = {
     "You check this count, so you do not review it. Your documents appear here when a case manager starts the checks.",
   ],
   with_checkers: [
-    "The rest is with the checkers",
-    "The reviews are done, and their calls can no longer change. The count can finish once every check is made.",
+    "The count is with its checkers",
+    "The reviews are done, and their calls can no longer change. Nothing is waiting for you.",
   ],
   done: [
     "Every draw has been reviewed",

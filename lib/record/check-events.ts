@@ -1,7 +1,10 @@
 /** What a count's chain records about its checks. A check itself is a decision of the kind "check". */
+import type { CheckDesign } from "@/lib/sampling/checks";
 import type { ResolvedDraw } from "./resolve-draw";
 
 export interface CheckEvents {
+  /** Logged once, when every draw is settled. Only checks are decided after it. */
+  "checks.drawn": { design: CheckDesign };
   "checks.reassigned": { checkerIds: string[]; reason: string };
   /** The count finishes without its checks, and its result is not corrected. */
   "checks.waived": { reason: string };

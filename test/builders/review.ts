@@ -6,7 +6,7 @@ import { leaseDraws } from "@/lib/server/review/queue/lease-draws";
 import type { LeaseOptions } from "@/lib/server/db/sql/review/leases";
 import { type DecisionOptions, recordDecision } from "@/lib/server/review/decisions/record-decision";
 import { buildCollection, startTestCount } from "./counts";
-import { addMember, createUser } from "./people";
+import { addMember, createMatter, createUser } from "./people";
 
 /** One person's side of a count. */
 function seat(countId: string, access: MatterAccess) {
@@ -28,6 +28,16 @@ export async function startTeamCount(options: Parameters<typeof startTestCount>[
   return gatherTeam(
     await startTestCount({ method: "srs", budget: 12, documents: buildCollection(40), ...options }),
   );
+}
+
+/** The same, with the manager as its only checker. */
+export async function startCheckedCount({
+  size,
+  ...options
+}: Parameters<typeof startTestCount>[0] & { size: number }) {
+  const manager = await createMatter();
+  await addMember(manager.matterId, "reviewer");
+  return startTeamCount({ manager, checks: { size, checkerIds: [manager.actor.id] }, ...options });
 }
 
 /** Adds two reviewers to a count's matter. `draws` are in serving order. */

@@ -1,6 +1,8 @@
+import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { commitToSeed } from "@/lib/sampling/random";
 import { db } from "@/lib/server/db/prisma/client";
+import { recordDecision } from "@/lib/server/review/decisions/record-decision";
 import { buildCollection, reviewDraws, startTestCount } from "@/test/builders/counts";
 import { addDocuments } from "@/test/builders/documents";
 import { addMember, createMatter } from "@/test/builders/people";
@@ -175,7 +177,14 @@ test("a count whose margin is missed after rulings can go on under its own plan"
   expect((await getOverview({ countId, role: "manager" })).missesMargin).toBe(false);
 
   for (const drawId of drawIds.slice(0, 12)) {
-    await recordDecision({ id: randomUUID(), countId, drawId, reviewerId: actorId, outcome: "relevant", ruling: true });
+    await recordDecision({
+      id: randomUUID(),
+      countId,
+      drawId,
+      reviewerId: actorId,
+      outcome: "relevant",
+      ruling: true,
+    });
   }
   expect((await getOverview({ countId, role: "manager" })).missesMargin).toBe(true);
   await goOn();

@@ -1,5 +1,5 @@
 import type { Count } from "@/generated/prisma/client";
-import type { CountState, Draw, Plan, Round } from "@/lib/sampling/design";
+import type { CountState, Draw, Outcome, Plan, Round } from "@/lib/sampling/design";
 import type { RawQueries } from "@/lib/server/db/queries";
 
 export interface StoredDraw extends Draw {
@@ -8,6 +8,7 @@ export interface StoredDraw extends Draw {
   tags: string[];
   /** In milliseconds since 1970. */
   decidedAt: number | null;
+  check: { outcome: Outcome; tags: string[] } | null;
 }
 
 export interface StoredRound extends Round {
@@ -21,7 +22,7 @@ export interface StoredState extends CountState {
 // prettier-ignore
 type DrawRow = [
   round: number, id: string, index: number, stratum: number, probability: number, outcome: Draw["outcome"],
-  documentId: number, tags: string[] | null, decidedAt: number | null,
+  documentId: number, tags: string[] | null, decidedAt: number | null, check: StoredDraw["check"],
 ];
 
 export function readPlan(count: Pick<Count, "plan">): Plan {
@@ -38,10 +39,12 @@ export async function loadCountState(
     SELECT
       (SELECT coalesce(json_agg(design ORDER BY number), '[]') FROM "Round" WHERE "countId" = ${count.id}::uuid) AS designs,
       (SELECT coalesce(json_agg(json_build_array(round, id, "populationIndex", stratum, probability, outcome,
-         "documentId", tags, round(date_part('epoch', "decidedAt") * 1000)) ORDER BY position), '[]')
+         "documentId", tags, round(date_part('epoch', "decidedAt") * 1000),
+         CASE WHEN "checkOutcome" IS NOT NULL THEN json_build_object('outcome', "checkOutcome", 'tags', "checkTags") END
+       ) ORDER BY position), '[]')
        FROM "Draw" WHERE "countId" = ${count.id}::uuid) AS draws`;
   const rounds = designs.map((design): StoredRound => ({ ...design, draws: [] }));
-  for (const [round, id, index, stratum, probability, outcome, documentId, tags, decidedAt] of draws) {
+  for (const [round, id, index, stratum, probability, outcome, documentId, tags, decidedAt, check] of draws) {
     rounds[round - 1].draws.push({
       id,
       index,
@@ -51,6 +54,7 @@ export async function loadCountState(
       documentId,
       tags: tags ?? [],
       decidedAt,
+      check,
     });
   }
   return { plan: readPlan(count), populationSize: count.populationSize, rounds };

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { METHOD_NAMES, methodSettingsSchema } from "@/lib/sampling/settings";
+import { checkProgressSchema, errorRateSchema } from "@/lib/server/checks/schemas";
 import { timestampSchema } from "@/lib/server/http/schemas";
 import { roleSchema } from "@/lib/server/matters/permissions";
 import { highlightTermsSchema } from "./highlight-terms";
@@ -15,6 +16,10 @@ const resultSchema = figuresSchema.extend({
   interval: z.enum(["score", "exact", "wilson", "wald", "t", "des-raj", "census", "none"]),
   reviews: z.int().describe("The reviews that the figure rests on."),
   provisional: z.boolean(),
+  corrected: z
+    .boolean()
+    .describe("The count's checks are all made, and these figures allow for reviewers' mistakes."),
+  atLeast: z.number().nullable().describe("The one-sided lower bound, if the plan asked for it."),
 });
 
 export const countSummarySchema = z.object({
@@ -34,6 +39,7 @@ export const countSummarySchema = z.object({
     confidence: z.number(),
     precision: precisionSchema.nullable(),
     settings: methodSettingsSchema,
+    oneSided: z.boolean().optional(),
   }),
   progress: z.object({
     reviewed: z.int(),
@@ -42,6 +48,7 @@ export const countSummarySchema = z.object({
     fullyDrawn: z.boolean(),
     stoppedEarly: z.boolean(),
   }),
+  checks: checkProgressSchema.nullable().describe("Null when the count plans none."),
   showsResults: z.boolean().describe("False for a reviewer in a blind count."),
   result: resultSchema.nullable().describe("Null until enough is reviewed, and when results are not shown."),
   createdAt: timestampSchema,
@@ -93,6 +100,14 @@ export const overviewSchema = z.object({
   rounds: z.array(roundSchema),
   cannotReview: z.int(),
   ifUnreviewableRelevant: figuresSchema.nullable(),
+  correction: z
+    .object({ asCalled: figuresSchema, missed: errorRateSchema, falselyFlagged: errorRateSchema })
+    .nullable()
+    .describe("Once the checks are all made: the figure before them, and the reviewers' rates of error."),
+  ifOrdinaryErrors: figuresSchema
+    .extend({ missRate: z.number(), falseRate: z.number(), explainsEveryCall: z.boolean() })
+    .nullable()
+    .describe("Without checks: the true count if reviewers erred at these rates."),
   randomSampleReviews: z.int().nullable().describe("What a simple random sample needs for the same width."),
   forecast: z
     .object({ reviewsLeft: z.int(), capped: z.boolean(), secondsLeft: z.number().nullable() })
@@ -102,7 +117,10 @@ export const overviewSchema = z.object({
   ),
   outstanding: outstandingSchema,
   canFinish: z.boolean(),
-  missesMargin: z.boolean().describe("The margin was met, but calls have changed since. Extend with the same plan to go on."),
+  canStartChecks: z.boolean(),
+  missesMargin: z
+    .boolean()
+    .describe("The margin was met, but calls have changed since. Extend with the same plan to go on."),
   designError: z.string().nullable(),
   simulatedReviews: z.int(),
   demo: z.object({ simulating: z.boolean(), trueCount: z.int().nullable() }).nullable(),

@@ -1,9 +1,11 @@
 import { z } from "zod";
 import type { Count } from "@/generated/prisma/client";
-import type { Population } from "@/lib/sampling/design";
+import { type Checks, estimateCheckedSubgroup, type Figure } from "@/lib/sampling/checks";
+import type { Draw, Population } from "@/lib/sampling/design";
 import { groupByValue } from "@/lib/sampling/groups";
 import { estimateSubgroup } from "@/lib/sampling/quality";
-import { dropPredictions } from "@/lib/sampling/quality/relabel";
+import { dropPredictions, relabel } from "@/lib/sampling/quality/relabel";
+import { findFinishedChecks } from "@/lib/server/checks/read-checks";
 import { loadCountState, type StoredState } from "@/lib/server/counts/load-count-state";
 import { loadPopulationIds } from "@/lib/server/counts/population";
 import { figuresSchema } from "@/lib/server/counts/schemas";
@@ -14,6 +16,7 @@ const MAX_GROUPS = 15;
 const MAX_CACHED_GROUPINGS = 16;
 
 export const breakdownSchema = z.object({
+  corrected: z.boolean().describe("The count's checks are all made, and correct these figures too."),
   groups: z
     .array(figuresSchema.extend({ name: z.string(), size: z.int().nullable().describe("Null for a tag.") }))
     .describe("Empty until the count has an estimate."),
@@ -51,32 +54,35 @@ export async function breakDownByField({
     loadCountState(db, count),
     loadGrouping(count, field),
   ]);
+  const checks = findFinishedChecks(count, state);
   const groups = names.flatMap((name, group) => {
-    const estimate = estimateSubgroup(state, ({ index }) => membership[index] === group, sizes[group]);
+    const isMember = ({ index }: Draw): boolean => membership[index] === group;
+    const estimate = checks
+      ? estimateCheckedSubgroup(state, checks, { isMember, groupSize: sizes[group] })
+      : estimateSubgroup(state, isMember, sizes[group]);
     return estimate ? { ...estimate, name, size: sizes[group] } : [];
   });
-  return { groups: groups.sort((left, right) => right.estimate - left.estimate) };
+  return { corrected: checks !== null, groups: groups.sort((left, right) => right.estimate - left.estimate) };
 }
 
 /** The count as if its question were "does it have this tag?". */
-function askAboutTag(state: StoredState, tag: string): StoredState {
-  const rounds = state.rounds.map((round) => ({
-    ...round,
-    draws: round.draws.map((draw) => ({
-      ...draw,
-      outcome: draw.outcome && (draw.tags.includes(tag) ? ("relevant" as const) : ("not_relevant" as const)),
-    })),
-  }));
-  return { ...state, rounds };
+function estimateTag(state: StoredState, checks: Checks | null, tag: string): Figure | null {
+  const draws = new Map(state.rounds.flatMap((round) => round.draws).map((draw) => [draw.index, draw]));
+  const isMember = ({ index }: Draw): boolean => draws.get(index)!.tags.includes(tag);
+  if (!checks) return estimateSubgroup(dropPredictions(relabel(state, isMember)), () => true);
+  const isMemberByChecker = ({ index }: Draw): boolean =>
+    draws.get(index)!.check?.tags.includes(tag) ?? false;
+  return estimateCheckedSubgroup(state, checks, { isMember, isMemberByChecker });
 }
 
 /** The documents that have each tag, whether or not they have enough tags to be relevant. */
 export async function estimateTags(countId: string): Promise<Breakdown> {
   const count = await db.count.findUniqueOrThrow({ where: { id: countId } });
   const state = await loadCountState(db, count);
+  const checks = findFinishedChecks(count, state);
   const groups = count.tags.flatMap((name) => {
-    const estimate = estimateSubgroup(dropPredictions(askAboutTag(state, name)), () => true);
+    const estimate = estimateTag(state, checks, name);
     return estimate ? { ...estimate, name, size: null } : [];
   });
-  return { groups };
+  return { corrected: checks !== null, groups };
 }

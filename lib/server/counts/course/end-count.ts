@@ -1,14 +1,13 @@
 import type { Count, Prisma } from "@/generated/prisma/client";
-import { getDesign } from "@/lib/sampling/methods";
+import { measureChecks } from "@/lib/server/checks/read-checks";
 import type { Transaction } from "@/lib/server/db/prisma/client";
 import { toJson } from "@/lib/server/db/prisma/to-json";
 import { AppError } from "@/lib/server/errors/app-error";
 import { captureContext } from "@/lib/server/reports/capture-context";
-import { countOutstanding } from "@/lib/server/counts/progress/count-outstanding";
-import { describeOutstanding } from "@/lib/text/outstanding";
+import { formatQuantity } from "@/lib/text/format";
+import { findResult } from "../progress/find-result";
 import { changeCount, type CountActor } from "./change-count";
-import { loadCountState } from "../load-count-state";
-import { markIfFullyDrawn } from "../rounds/mark-fully-drawn";
+import { refuseUnlessReviewed } from "./refuse-unless-reviewed";
 import type { Reasoned } from "./steer-count";
 
 async function freeze(
@@ -20,26 +19,32 @@ async function freeze(
   return { status, frozenContext, endedAt: new Date(), simulating: false, designError: null };
 }
 
+async function refuseUnlessChecked(tx: Transaction, count: Count): Promise<void> {
+  const checks = await measureChecks(tx, count);
+  if (checks?.stage === "planned") {
+    throw new AppError("conflict", "This count plans checks. Start the checks, or waive them with a reason.");
+  }
+  if (checks?.stage === "running") {
+    const left = formatQuantity(checks.size - checks.made, "check");
+    throw new AppError("conflict", `The count cannot finish yet. Still to do: ${left}.`);
+  }
+}
+
 /** Makes the result final and reveals the seed. */
 export function finishCount(target: CountActor): Promise<void> {
   return changeCount(target, async (count, tx) => {
-    if (!(await markIfFullyDrawn(tx, count))) {
-      throw new AppError(
-        "conflict",
-        "The plan calls for more reviews. Do them, or stop early with a reason.",
-      );
-    }
-    const outstanding = describeOutstanding(await countOutstanding(tx, count.id));
-    if (outstanding)
-      throw new AppError("conflict", `The count cannot finish yet. Still to do: ${outstanding}.`);
-    const state = await loadCountState(tx, count);
-    const result = getDesign(state.plan).estimate(state);
-    if (!result)
-      throw new AppError("conflict", "There are too few reviews for an estimate. Extend the count.");
+    const { state, result } = await refuseUnlessReviewed(tx, count, "The count cannot finish yet.");
+    await refuseUnlessChecked(tx, count);
+    const correction = findResult(count, state)?.checked?.correction;
+    const checked = correction && {
+      estimate: correction.estimate,
+      lower: correction.lower,
+      upper: correction.upper,
+    };
     return {
       update: await freeze(tx, count, "final"),
       type: "count.finished",
-      data: { seed: count.seed, result },
+      data: { seed: count.seed, result: { ...result, ...(checked && { checked }) } },
     };
   });
 }

@@ -4,11 +4,10 @@ import { prepared } from "@/lib/server/db/sql/prepared";
 import { createSharedReadings } from "@/lib/server/turns/share-readings";
 import { can, type Role } from "@/lib/server/matters/permissions";
 import type { HighlightTerms } from "../highlight-terms";
-import type { StoredState } from "../load-count-state";
 import { noSuchCount } from "../lock-count";
 import type { CountDetail } from "../schemas";
 import { tallyStrataProgress } from "./strata-progress";
-import { type CountInMatter, summarizeCount } from "./summarize-count";
+import { type CountInMatter, type CountReading, summarizeCount } from "./summarize-count";
 
 export interface CountViewer {
   countId: string;
@@ -18,14 +17,14 @@ export interface CountViewer {
 export async function readCount({
   countId,
   role,
-}: CountViewer): Promise<{ detail: CountDetail; count: Count; state: StoredState | null }> {
+}: CountViewer): Promise<Omit<CountReading, "summary"> & { detail: CountDetail; count: Count }> {
   const [count] = await prepared.$queryRaw<(CountInMatter & { instructions: string })[]>`
     SELECT c.*, json_build_object('name', m.name, 'isDemo', m."isDemo") AS matter, i.text AS instructions
     FROM "Count" c JOIN "Matter" m ON m.id = c."matterId"
       JOIN "Instructions" i ON i."countId" = c.id AND i.version = c."instructionsVersion"
     WHERE c.id = ${countId}::uuid`;
   if (!count) throw noSuchCount();
-  const { summary, state } = await summarizeCount(count, role);
+  const { summary, state, found } = await summarizeCount(count, role);
   const detail: CountDetail = {
     ...summary,
     instructions: count.instructions,
@@ -39,7 +38,7 @@ export async function readCount({
     seedHash: count.seedHash,
     strataProgress: state ? tallyStrataProgress(state) : [],
   };
-  return { detail, count, state };
+  return { detail, count, state, found };
 }
 
 /** Every open review room asks every few seconds, and all reviewers of a count get the same answer. */

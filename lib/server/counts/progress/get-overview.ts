@@ -1,10 +1,15 @@
+import {
+  type CheckedEstimate,
+  estimateCheckedIfUnreviewableRelevant,
+  measureErrorEffect,
+} from "@/lib/sampling/checks";
 import { equivalentRandomSample } from "@/lib/sampling/equivalent-random-sample";
 import { countOpen } from "@/lib/sampling/count-state";
 import { estimateHistory } from "@/lib/sampling/estimate-history";
 import { forecastReviews } from "@/lib/sampling/forecast-reviews";
 import { getDesign } from "@/lib/sampling/methods";
 import { estimateIfUnreviewableRelevant } from "@/lib/sampling/quality";
-import { prepared } from "@/lib/server/db/sql/prepared";
+import { db } from "@/lib/server/db/prisma/client";
 import { countTrueRelevant } from "@/lib/server/demo/count-true-relevant";
 import { AppError } from "@/lib/server/errors/app-error";
 import { can } from "@/lib/server/matters/permissions";
@@ -58,30 +63,50 @@ function forecastWork(
   );
 }
 
+function describeCorrection({
+  asCalled,
+  missed,
+  falselyFlagged,
+}: CheckedEstimate): CountOverview["correction"] {
+  return { asCalled, missed, falselyFlagged };
+}
+
 /** Everything on the count page. */
 export async function getOverview(viewer: CountViewer): Promise<CountOverview> {
   const { countId, role } = viewer;
-  const { detail, count, state } = await readCount(viewer);
+  const { detail, count, state, found } = await readCount(viewer);
   if (!state) throw new AppError("forbidden", "This count is blind. Ask a case manager for its result.");
   const [team, outstanding, histograms] = await Promise.all([
     measurePace(countId),
-    countOutstanding(prepared, countId),
-    prepared.$queryRaw<Pick<RoundOverview, "histogram">[]>`
-      SELECT histogram FROM "Round" WHERE "countId" = ${countId}::uuid ORDER BY number`,
+    countOutstanding(db, countId),
+    db.round.findMany({ where: { countId }, select: { histogram: true }, orderBy: { number: "asc" } }),
   ]);
   const { result, populationSize, plan } = detail;
+  const checked = found?.checked;
   const cannotReview = state.rounds
     .flatMap(({ draws }) => draws)
-    .filter(({ outcome }) => outcome === "cannot_review").length;
+    .filter(({ outcome, check }) => ((checked && check?.outcome) || outcome) === "cannot_review").length;
+  const ifUnreviewableRelevant = (): CountOverview["ifUnreviewableRelevant"] =>
+    checked
+      ? estimateCheckedIfUnreviewableRelevant(state, checked.checks)
+      : estimateIfUnreviewableRelevant(state);
+  // The saving compares like with like: a plain random sample has no checks either.
+  const asCalled = result && { ...result, ...checked?.correction.asCalled };
   const isOpen = !hasEnded(count);
+  const isReviewed = isOpen && count.fullyDrawn && Object.values(outstanding).every((left) => left === 0);
+  const stage = detail.checks?.stage;
   return {
     count: detail,
     history: result ? estimateHistory(state, HISTORY_POINTS) : [],
-    rounds: state.rounds.map((round, index) => describeRound(round, histograms[index].histogram)),
+    rounds: state.rounds.map((round, index) =>
+      describeRound(round, histograms[index].histogram as RoundOverview["histogram"]),
+    ),
     cannotReview,
-    ifUnreviewableRelevant: result && cannotReview > 0 ? estimateIfUnreviewableRelevant(state) : null,
+    ifUnreviewableRelevant: result && cannotReview > 0 ? ifUnreviewableRelevant() : null,
+    correction: checked ? describeCorrection(checked.correction) : null,
+    ifOrdinaryErrors: result && !checked ? measureErrorEffect(result, populationSize) : null,
     randomSampleReviews:
-      result && equivalentRandomSample({ populationSize, estimate: result, confidence: plan.confidence }),
+      asCalled && equivalentRandomSample({ populationSize, estimate: asCalled, confidence: plan.confidence }),
     forecast: isOpen ? forecastWork(state, count.fullyDrawn, team) : null,
     team: team.map(({ name, reviews, perHour, isActive, simulatedReviews }, index) => ({
       // Observers get what the shareable report has, which names no reviewer.
@@ -91,8 +116,10 @@ export async function getOverview(viewer: CountViewer): Promise<CountOverview> {
       isActive: isActive && isOpen,
     })),
     outstanding,
-    canFinish: isOpen && count.fullyDrawn && Object.values(outstanding).every((left) => left === 0),
-    missesMargin: isOpen && count.fullyDrawn && !count.stoppedEarly && !count.checkDesign && countOpen(state) === 0 && getDesign(plan).readiness(state) === "ready",
+    canFinish: isReviewed && stage !== "planned" && stage !== "running",
+    canStartChecks: isReviewed && stage === "planned",
+    missesMargin:
+      isReviewed && !count.stoppedEarly && !count.checkDesign && getDesign(plan).readiness(state) === "ready",
     designError: count.designError,
     simulatedReviews: team.reduce((total, { simulatedReviews }) => total + simulatedReviews, 0),
     demo: detail.isDemo ? { simulating: count.simulating, trueCount: await countTrueRelevant(count) } : null,

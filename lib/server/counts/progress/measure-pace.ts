@@ -1,4 +1,4 @@
-import { prepared } from "@/lib/server/db/sql/prepared";
+import { db } from "@/lib/server/db/prisma/client";
 
 /** A document left on screen for longer than this is a break, not work. */
 const MAX_SECONDS = 600;
@@ -17,7 +17,7 @@ export interface ReviewerPace {
 
 /** Each reviewer's work, in the order they began. A decision without a time takes the gap since their last. */
 export async function measurePace(countId: string): Promise<ReviewerPace[]> {
-  const reviewers = await prepared.$queryRaw<Omit<ReviewerPace, "perHour">[]>`
+  const reviewers = await db.$queryRaw<Omit<ReviewerPace, "perHour">[]>`
     WITH timed AS (
       SELECT *, coalesce(milliseconds / 1000.0,
         extract(epoch FROM "createdAt" - lag("createdAt") OVER (PARTITION BY "reviewerId" ORDER BY sequence)),

@@ -1,11 +1,12 @@
 import type { Count, Matter } from "@/generated/prisma/client";
 import { countDrawn, countOpen } from "@/lib/sampling/count-state";
 import type { CountState } from "@/lib/sampling/design";
-import { getDesign } from "@/lib/sampling/methods";
+import { measureChecks } from "@/lib/server/checks/read-checks";
 import { prepared } from "@/lib/server/db/sql/prepared";
 import { can, type Role } from "@/lib/server/matters/permissions";
 import { loadCountState, readPlan, type StoredState } from "../load-count-state";
 import type { CountSummary } from "../schemas";
+import { type CountResult, findResult } from "./find-result";
 
 export type CountInMatter = Count & { matter: Pick<Matter, "name" | "isDemo"> };
 
@@ -26,16 +27,19 @@ async function tallyDraws(
   return { drawn, reviewed: drawn - open };
 }
 
+export interface CountReading {
+  summary: CountSummary;
+  state: StoredState | null;
+  found: CountResult | null;
+}
+
 /** A count as one role may see it. `state` is null where results are hidden, and is then never read. */
-export async function summarizeCount(
-  count: CountInMatter,
-  role: Role,
-): Promise<{ summary: CountSummary; state: StoredState | null }> {
+export async function summarizeCount(count: CountInMatter, role: Role): Promise<CountReading> {
   const { id, matterId, matter, question, status, blind, populationSize, fullyDrawn, stoppedEarly } = count;
   const plan = readPlan(count);
   const state = showsResults(count, role) ? await loadCountState(prepared, count) : null;
   const { drawn, reviewed } = await tallyDraws(id, state);
-  const estimate = state && status !== "abandoned" ? getDesign(plan).estimate(state) : null;
+  const found = state && status !== "abandoned" ? findResult(count, state) : null;
   const planned = fullyDrawn ? drawn : Math.min(plan.budget, populationSize);
   const summary: CountSummary = {
     id,
@@ -49,17 +53,20 @@ export async function summarizeCount(
     populationSize,
     plan,
     progress: { reviewed, drawn, planned, fullyDrawn, stoppedEarly },
+    checks: await measureChecks(prepared, count),
     showsResults: state !== null,
-    result: estimate && {
-      estimate: estimate.estimate,
-      lower: estimate.lower,
-      upper: estimate.upper,
-      interval: estimate.interval,
-      reviews: estimate.reviews,
+    result: found && {
+      estimate: found.result.estimate,
+      lower: found.result.lower,
+      upper: found.result.upper,
+      interval: found.result.interval,
+      reviews: found.result.reviews,
+      corrected: found.checked !== null,
+      atLeast: found.atLeast,
       provisional: status !== "final",
     },
     createdAt: count.createdAt.toISOString(),
     endedAt: count.endedAt?.toISOString() ?? null,
   };
-  return { summary, state };
+  return { summary, state, found };
 }

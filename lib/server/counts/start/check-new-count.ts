@@ -68,6 +68,9 @@ export async function checkNewCount(options: CheckOptions): Promise<Plan> {
     refuse("There are no documents to count. Import some, or widen the population.");
   checkMethod(input);
   checkTags(input);
+  if (input.checks && input.checks.size > input.budget) {
+    refuse(`A count cannot have more checks than reviews. Ask for at most ${input.budget}.`);
+  }
   const plan = makePlan(input, documentIds.length);
   await checkFields(options);
   return plan;

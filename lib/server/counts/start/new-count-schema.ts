@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { METHOD_NAMES, methodSettingsSchema } from "@/lib/sampling/settings";
 import { hintSourcesSchema } from "@/lib/scoring/hint-sources";
+import { newChecksSchema } from "@/lib/server/checks/schemas";
 import { scopeSchema } from "@/lib/server/documents/scope";
 import { requiredText } from "@/lib/server/http/schemas";
 import { highlightTermsSchema } from "../highlight-terms";
@@ -25,6 +26,7 @@ export const newCountSchema = z.strictObject({
   budget: budgetSchema.describe("The number of reviews; with a precision, the cap."),
   confidence: z.number().default(0.95).describe("From 0.5 to 0.999."),
   precision: precisionSchema.nullable().default(null),
+  oneSided: z.boolean().default(false).describe('Also state a lower bound by itself: "at least 480".'),
   settings: methodSettingsSchema.default({}),
   scope: scopeSchema.prefault({}),
   groupBy: requiredText(200).nullable().default(null).describe("The field that ssp and ssn stratify on."),
@@ -33,6 +35,10 @@ export const newCountSchema = z.strictObject({
   tags: z.array(requiredText(60)).max(9, "A count has at most 9 tags, one for each digit key.").default([]),
   tagThreshold: z.int().min(1).nullable().default(null).describe("Relevant means at least this many tags."),
   secondReviewShare: z.number().min(0).max(1).default(0),
+  checks: newChecksSchema
+    .nullable()
+    .default(null)
+    .describe("A second phase that corrects for reviewers' mistakes."),
   highlightTerms: highlightTermsSchema.default([]),
   hourlyRate: hourlyRateSchema.default(null),
 });

@@ -1,8 +1,10 @@
 import type { z } from "zod";
 import { canonicalJson, hashPopulation, sha256 } from "@/lib/record/chain";
+import { CHECKS_VERSION } from "@/lib/sampling/checks";
 import { commitToSeed, createSeed } from "@/lib/sampling/random";
 import { hasHints } from "@/lib/scoring/hint-sources";
 import { recordEvent } from "@/lib/server/audit/record-event";
+import { checkCheckers } from "@/lib/server/checks/check-checkers";
 import { db } from "@/lib/server/db/prisma/client";
 import { toJson } from "@/lib/server/db/prisma/to-json";
 import { describeScope } from "@/lib/server/documents/describe-scope";
@@ -25,6 +27,10 @@ export async function startCount({ matterId, actorId, ...options }: StartCountOp
   const { question, instructions, scope, groupBy, blind, tags, tagThreshold, secondReviewShare } = input;
   const { documentIds, externalIds, importIds } = await selectDocuments({ matterId, scope });
   const plan = await checkNewCount({ matterId, documentIds, input });
+  const checkPlan = input.checks ? { size: input.checks.size, version: CHECKS_VERSION } : undefined;
+  const checkerIds = input.checks
+    ? await checkCheckers(db, { ...input.checks, matterId, actorId, needsReviewer: true })
+    : [];
   const seed = createSeed();
   const hints = hasHints(input.hints) ? { ...input.hints, salt: createSeed() } : {};
   const fixed = {
@@ -48,6 +54,7 @@ export async function startCount({ matterId, actorId, ...options }: StartCountOp
     populationHash: hashPopulation(externalIds),
     hintsHash: hasHints(hints) ? sha256(canonicalJson(hints)) : null,
     softwareVersion: SOFTWARE_VERSION,
+    checks: checkPlan && { ...checkPlan, checkerIds },
     hidesStratumField: true as const,
   };
   return db.$transaction(async (tx) => {
@@ -58,6 +65,8 @@ export async function startCount({ matterId, actorId, ...options }: StartCountOp
         seed,
         scope,
         plan: toJson(plan),
+        checkPlan,
+        checkerIds,
         highlightTerms: input.highlightTerms,
         hourlyRate: input.hourlyRate,
         instructions: { create: { version: 1, text: instructions } },
