@@ -10,6 +10,7 @@ import { useAction } from "@/components/ui/use-action";
 import type { CountOverview } from "@/lib/server/counts/schemas";
 import { describeOutstanding } from "@/lib/text/outstanding";
 import { ChecksStep } from "./checks-step";
+import { PreparationNotice } from "./preparation-notice";
 
 function FailedRound({ overview: { count, designError } }: { overview: CountOverview }): ReactNode {
   const { run, busy, error } = useAction(() => api(`/counts/${count.id}/retry`, { method: "POST" }));
@@ -87,6 +88,12 @@ export function NextStep({ overview }: { overview: CountOverview }): ReactNode {
     );
   }
   if (overview.designError) return <FailedRound overview={overview} />;
+  if (overview.preparedShare !== null)
+    return (
+      <PreparationNotice share={overview.preparedShare}>
+        This count waits for that, and then goes on by itself.
+      </PreparationNotice>
+    );
   if (!isManager) return null;
   const margin = overview.missesMargin && <MissedMargin count={count} />;
   if (overview.canFinish || (count.checks && overview.canStartChecks)) {

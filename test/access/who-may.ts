@@ -107,6 +107,7 @@ export const ROUTES: Record<Audience, string[]> = {
     "POST /counts/{countId}/stop",
     "PUT /counts/{countId}/simulation",
 
+    "GET /counts/{countId}/population-text.jsonl",
     "GET /counts/{countId}/breakdown",
     "GET /counts/{countId}/quality",
     "GET /counts/{countId}/queues",

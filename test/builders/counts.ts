@@ -35,8 +35,8 @@ export function isOnTopic({ text }: { text: string }) {
 async function letWorkerDraw(countId: string) {
   if (process.env.VITEST) return runJobs();
   await waitFor("the worker", async () => {
-    const { rowCount } = await pool.query("SELECT FROM graphile_worker.jobs WHERE key = $1", [
-      `draw-round:${countId}`,
+    const { rowCount } = await pool.query("SELECT FROM graphile_worker.jobs WHERE key LIKE $1", [
+      `draw-round:${countId}%`,
     ]);
     return rowCount === 0;
   });
@@ -46,16 +46,23 @@ interface TestCountOptions extends Partial<NewCountInput> {
   /** Of a matter that already has its documents; without one, a matter is made and `documents` are loaded. */
   manager?: MatterAccess;
   documents?: DocumentSketch[];
+  version?: number;
 }
 
 /** A count with its first round drawn. */
-export async function startTestCount({ manager: given, documents, ...input }: TestCountOptions = {}) {
+export async function startTestCount({
+  manager: given,
+  documents,
+  version,
+  ...input
+}: TestCountOptions = {}) {
   const manager = given ?? (await createMatter());
   const { matterId, actor } = manager;
   if (documents || !given) await addDocuments(matterId, documents ?? buildCollection(300));
   const countId = await startCount({
     matterId,
     actorId: actor.id,
+    version,
     input: { question: "Is it about the pipeline?", budget: 100, ...input },
   });
   await letWorkerDraw(countId);

@@ -121,6 +121,10 @@ export const overviewSchema = z.object({
   missesMargin: z
     .boolean()
     .describe("The margin was met, but calls have changed since. Extend with the same plan to go on."),
+  preparedShare: z
+    .number()
+    .nullable()
+    .describe("While the count waits for its documents' features, the share that is ready."),
   designError: z.string().nullable(),
   simulatedReviews: z.int(),
   demo: z.object({ simulating: z.boolean(), trueCount: z.int().nullable() }).nullable(),

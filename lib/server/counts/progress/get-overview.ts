@@ -17,6 +17,7 @@ import { countOutstanding } from "./count-outstanding";
 import { type CountViewer, readCount } from "./get-count";
 import type { StoredRound, StoredState } from "../load-count-state";
 import { hasEnded } from "../lock-count";
+import { measurePreparation } from "../rounds/measure-preparation";
 import { measurePace, type ReviewerPace } from "./measure-pace";
 import type { CountOverview, RoundOverview } from "../schemas";
 
@@ -120,6 +121,7 @@ export async function getOverview(viewer: CountViewer): Promise<CountOverview> {
     canStartChecks: isReviewed && stage === "planned",
     missesMargin:
       isReviewed && !count.stoppedEarly && !count.checkDesign && getDesign(plan).readiness(state) === "ready",
+    preparedShare: await measurePreparation(count),
     designError: count.designError,
     simulatedReviews: team.reduce((total, { simulatedReviews }) => total + simulatedReviews, 0),
     demo: detail.isDemo ? { simulating: count.simulating, trueCount: await countTrueRelevant(count) } : null,

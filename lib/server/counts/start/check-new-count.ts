@@ -11,6 +11,7 @@ interface CheckOptions {
   matterId: string;
   documentIds: number[];
   input: NewCount;
+  version?: number;
 }
 
 function refuse(message: string): never {
@@ -71,7 +72,7 @@ export async function checkNewCount(options: CheckOptions): Promise<Plan> {
   if (input.checks && input.checks.size > input.budget) {
     refuse(`A count cannot have more checks than reviews. Ask for at most ${input.budget}.`);
   }
-  const plan = makePlan(input, documentIds.length);
+  const plan = makePlan({ ...input, version: options.version }, documentIds.length);
   await checkFields(options);
   return plan;
 }

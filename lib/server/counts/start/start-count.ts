@@ -18,15 +18,22 @@ import { requestRound } from "../rounds/request-round";
 interface StartCountOptions {
   matterId: string;
   actorId: string;
+  /** The method's version; by default the newest. */
+  version?: number;
   input: z.input<typeof newCountSchema>;
 }
 
 /** Freezes the population, the plan and the seed, and logs them before anything is drawn. Returns the count's id. */
-export async function startCount({ matterId, actorId, ...options }: StartCountOptions): Promise<string> {
+export async function startCount({
+  matterId,
+  actorId,
+  version,
+  ...options
+}: StartCountOptions): Promise<string> {
   const input = newCountSchema.parse(options.input);
   const { question, instructions, scope, groupBy, blind, tags, tagThreshold, secondReviewShare } = input;
   const { documentIds, externalIds, importIds } = await selectDocuments({ matterId, scope });
-  const plan = await checkNewCount({ matterId, documentIds, input });
+  const plan = await checkNewCount({ matterId, documentIds, input, version });
   const checkPlan = input.checks ? { size: input.checks.size, version: CHECKS_VERSION } : undefined;
   const checkerIds = input.checks
     ? await checkCheckers(db, { ...input.checks, matterId, actorId, needsReviewer: true })

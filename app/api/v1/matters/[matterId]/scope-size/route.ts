@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { countDocuments } from "@/lib/server/documents/count-documents";
 import { scopeSchema } from "@/lib/server/documents/scope";
+import { sizeScope } from "@/lib/server/documents/size-scope";
 import { defineRoute } from "@/lib/server/http/define-route";
 
 export const POST = defineRoute({
@@ -8,5 +8,5 @@ export const POST = defineRoute({
   permission: "matter:manage",
   body: scopeSchema,
   response: z.object({ documents: z.int() }),
-  handle: async ({ matterId, body }) => ({ documents: await countDocuments({ matterId, scope: body }) }),
+  handle: async ({ matterId, body }) => ({ documents: await sizeScope({ matterId, scope: body }) }),
 });
