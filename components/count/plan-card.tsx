@@ -2,15 +2,18 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { METHODS } from "@/lib/sampling/method-catalog";
 import type { CountDetail } from "@/lib/server/counts/schemas";
-import { formatDate, formatPercent, formatQuantity } from "@/lib/text/format";
+import { formatDate, formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
 import { describeMargin } from "./describe-count";
 
 export function PlanCard({ count }: { count: CountDetail }): ReactNode {
-  const { plan, secondReviewShare } = count;
+  const { plan, checks, secondReviewShare } = count;
   const facts = {
     Method: METHODS[plan.method].title,
+    Version: plan.version,
     Population: formatQuantity(count.populationSize, "document"),
     "Stops at": plan.precision ? describeMargin(plan.precision) : formatQuantity(plan.budget, "review"),
+    ...(plan.oneSided && { "Also states": "The least that it can be" }),
+    Checks: checks ? formatInteger(checks.size) + (checks.stage === "waived" ? ", waived" : "") : "None",
     "Second review": secondReviewShare > 0 ? `${formatPercent(secondReviewShare)} of draws` : "None",
     Reviewers: count.blind ? "Blind to the estimate" : "See the estimate",
     Started: formatDate(count.createdAt),

@@ -5,15 +5,24 @@ import { SelectField } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/skeleton";
 import { Stat } from "@/components/ui/stat";
-import { forecastPlan, type ForecastRange } from "@/lib/sampling/forecast-plan";
-import { formatDuration, formatInteger, formatMoney, formatPercent } from "@/lib/text/format";
-import type { Draft } from "./read-new-count";
+import { forecastPlan, type PlanForecast } from "@/lib/sampling/forecast-plan";
+import { formatInteger, formatPercent } from "@/lib/text/format";
+import { describeWork, formatRange, REVIEWS_PER_HOUR } from "./describe-work";
+import { type Draft, MAX_BUDGET } from "./read-new-count";
 
-const REVIEWS_PER_HOUR = 50;
-const GUESSES = [0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5];
+const GUESSES = [0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.3, 0.5];
 
-function formatRange({ low, high }: ForecastRange, format: (value: number) => string): string {
-  return format(low) === format(high) ? format(low) : `${format(low)} to ${format(high)}`;
+function describeTooFew(
+  { suggestedBudget }: NonNullable<PlanForecast["tooFew"]>,
+  prevalence: number,
+  guessed: number,
+): string {
+  const reviews = formatInteger(Number(suggestedBudget.toPrecision(2)));
+  const mend =
+    suggestedBudget > MAX_BUDGET
+      ? "Narrow the population to where relevant documents are likely to be."
+      : `About ${reviews} reviews would bring it to half of that.`;
+  return `Too few reviews if ${formatPercent(prevalence)} are relevant: the margin would be larger than the count itself, about ${formatInteger(guessed)}. ${mend}`;
 }
 
 export function Forecast({
@@ -32,15 +41,12 @@ export function Forecast({
   if (!(draft.budget >= 1) || (draft.precision && !(draft.precision.margin > 0)))
     return <Notice>Fill in the size to see a forecast.</Notice>;
 
-  const { reviews, margin, capped } = forecastPlan({ ...draft, populationSize, prevalence });
-  const hours = (count: number): number => (count * (1 + draft.secondReviewShare)) / REVIEWS_PER_HOUR;
-  const { hourlyRate } = draft;
-  const cost = hourlyRate
-    ? `, or ${formatRange(reviews, (count) => formatMoney(hours(count) * hourlyRate))},`
-    : "";
-  const time = formatRange(reviews, (count) =>
-    formatDuration(3600 * (hours(count) > 3 ? Math.round(hours(count)) : hours(count))),
-  );
+  const { reviews, margin, capped, tooFew } = forecastPlan({ ...draft, populationSize, prevalence });
+  const { checks, hourlyRate, secondReviewShare } = draft;
+  const decisions = {
+    low: reviews.low * (1 + secondReviewShare),
+    high: reviews.high * (1 + secondReviewShare),
+  };
   return (
     <>
       <dl className="space-y-4">
@@ -48,14 +54,21 @@ export function Forecast({
         <Stat
           label="Reviews"
           value={formatRange(reviews, formatInteger)}
-          detail={`About ${time}${cost} at ${REVIEWS_PER_HOUR} documents an hour.`}
+          detail={`About ${describeWork(decisions, hourlyRate)} at ${REVIEWS_PER_HOUR} documents an hour.`}
         />
+        {checks && (
+          <Stat
+            label="Checks"
+            value={formatInteger(checks.size)}
+            detail={`About ${describeWork({ low: checks.size, high: checks.size }, hourlyRate)} more. They widen the margin below, to allow for reviewers' errors.`}
+          />
+        )}
         <Stat
           label="Margin, in documents"
           value={`± ${formatRange(margin, formatInteger)}`}
           detail={
             margin.high === 0
-              ? "Every document will be reviewed, so the count will be exact."
+              ? `Every document will be reviewed, so the count will be exact${checks ? " as the reviewers call it" : ""}.`
               : (margin.low < margin.high - 1 || reviews.low < reviews.high) &&
                 "The better end needs a question that the scorer can learn."
           }
@@ -74,7 +87,9 @@ export function Forecast({
         ))}
       </SelectField>
       <Notice tone="warn">
-        {capped && "The cap may come before this margin. Raise the cap, or ask for a wider margin."}
+        {tooFew
+          ? describeTooFew(tooFew, prevalence, prevalence * populationSize)
+          : capped && "The cap may come before this margin. Raise the cap, or ask for a wider margin."}
       </Notice>
     </>
   );

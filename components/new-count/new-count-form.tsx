@@ -14,28 +14,50 @@ import { METHODS } from "@/lib/sampling/method-catalog";
 import type { CountDetail } from "@/lib/server/counts/schemas";
 import type { DocumentField } from "@/lib/server/documents/fields";
 import type { Scope } from "@/lib/server/documents/scope";
+import { CheckFields, findCheckerProblem, type TeamMember } from "./check-fields";
 import { Disclosure } from "./disclosure";
 import { Forecast } from "./forecast";
 import { HintFields } from "./hint-fields";
 import { MethodFields } from "./method-fields";
-import { type FormValues, INITIAL_VALUES, readNewCount } from "./read-new-count";
+import {
+  CHECKER_FIELD,
+  type FormValues,
+  INITIAL_VALUES,
+  readNewCount,
+  readProposedChecks,
+} from "./read-new-count";
 import { ReviewFields } from "./review-fields";
 import { SizeFields } from "./size-fields";
 
-export function NewCountForm({ matterId, fields }: { matterId: string; fields: DocumentField[] }): ReactNode {
+interface NewCountFormProps {
+  matterId: string;
+  fields: DocumentField[];
+  team: TeamMember[];
+}
+
+/** With a second person, checks are on: whoever starts the count checks, and the others review. */
+function listInitialValues(team: TeamMember[]): FormValues {
+  const you = team.find(({ isYou }) => isYou);
+  return you && team.length > 1
+    ? { ...INITIAL_VALUES, checks: "on", [CHECKER_FIELD + you.id]: "on" }
+    : INITIAL_VALUES;
+}
+
+export function NewCountForm({ matterId, fields, team }: NewCountFormProps): ReactNode {
   const router = useRouter();
   const form = useRef<HTMLFormElement>(null);
-  const [values, setValues] = useState(INITIAL_VALUES);
+  const [values, setValues] = useState(() => listInitialValues(team));
   const [scope, setScope] = useState<Scope>({ topLevelOnly: false, duplicates: "each" });
   const size = useSWR<{ documents: number }, Error>(
     [matterId, scope],
     () => api(`/matters/${matterId}/scope-size`, { body: scope }),
     { keepPreviousData: true },
   );
+  const populationSize = size.data?.documents;
   const [isStarted, setIsStarted] = useState(false);
   const { submit, busy, error } = useAction(async (submitted: FormValues) => {
     const { id } = await api<CountDetail>(`/matters/${matterId}/counts`, {
-      body: { ...readNewCount(submitted), scope },
+      body: { ...readNewCount(submitted, populationSize), scope },
     });
     setIsStarted(true);
     router.push(`/counts/${id}`);
@@ -43,9 +65,9 @@ export function NewCountForm({ matterId, fields }: { matterId: string; fields: D
   function readForm(): void {
     setValues(Object.fromEntries(new FormData(form.current ?? undefined)) as FormValues);
   }
-  // These two choices add and remove fields, whose defaults the forecast must see.
-  useEffect(readForm, [values.method, values.stop]);
-  const draft = readNewCount(values);
+  // These add and remove fields, whose defaults the forecast must see.
+  useEffect(readForm, [values.method, values.stop, values.checks, team.length]);
+  const draft = readNewCount(values, populationSize);
 
   return (
     <form
@@ -85,6 +107,9 @@ export function NewCountForm({ matterId, fields }: { matterId: string; fields: D
           description="Fixed before the draw, so that nobody can stop when the number looks right."
         >
           <SizeFields draft={draft} />
+          <div className="mt-5 border-t pt-5">
+            <CheckFields draft={draft} team={team} proposed={readProposedChecks(values, populationSize)} />
+          </div>
         </Card>
         <Disclosure
           title="Review and quality control"
@@ -106,14 +131,14 @@ export function NewCountForm({ matterId, fields }: { matterId: string; fields: D
       </div>
       <Card title="What it is likely to cost" className="top-5 lg:sticky">
         <div className="space-y-4">
-          <Forecast draft={draft} populationSize={size.data?.documents} />
+          <Forecast draft={draft} populationSize={populationSize} />
           <Notice tone="danger">{error ?? size.error?.message}</Notice>
           <Button
             type="submit"
             variant="primary"
             className="w-full"
             busy={busy || isStarted}
-            disabled={size.data?.documents === 0}
+            disabled={populationSize === 0 || findCheckerProblem(draft, team) !== null}
           >
             Start count
           </Button>

@@ -1,5 +1,6 @@
 import { readHighlightTerms } from "@/components/count/highlight-fields";
 import { readNumber, splitLines } from "@/components/ui/form-values";
+import { proposeChecks } from "@/lib/sampling/checks/check-design";
 import type { Precision } from "@/lib/sampling/design";
 import type { MethodName, MethodSettings } from "@/lib/sampling/settings";
 import type { HintSources } from "@/lib/scoring/hint-sources";
@@ -9,6 +10,12 @@ import type { NewCount } from "@/lib/server/counts/start/new-count-schema";
 export type FormValues = Record<string, string>;
 
 export type Draft = Omit<NewCount, "scope">;
+
+export const MAX_BUDGET = 20_000;
+/** Followed by a person's id, the name of their box among the checkers. */
+export const CHECKER_FIELD = "checker:";
+/** A count that stops at a margin seldom nears its cap, so its checks are proposed as for this many reviews. */
+const USUAL_REVIEWS = 600;
 
 export const INITIAL_VALUES: FormValues = {
   method: "adaptive",
@@ -61,7 +68,27 @@ function readHints({
   };
 }
 
-export function readNewCount(values: FormValues): Draft {
+/** The number of checks that goes with the size that is filled in. */
+export function readProposedChecks(values: FormValues, populationSize = Infinity): number {
+  const most = Math.min(
+    Number(values.budget),
+    populationSize,
+    readPrecision(values) ? USUAL_REVIEWS : Infinity,
+  );
+  return proposeChecks(most >= 1 ? Math.floor(most) : USUAL_REVIEWS);
+}
+
+function readChecks(values: FormValues, populationSize?: number): Draft["checks"] {
+  if (!values.checks) return null;
+  return {
+    size: readNumber(values.checkSize) ?? readProposedChecks(values, populationSize),
+    checkerIds: Object.keys(values)
+      .filter((name) => name.startsWith(CHECKER_FIELD))
+      .map((name) => name.slice(CHECKER_FIELD.length)),
+  };
+}
+
+export function readNewCount(values: FormValues, populationSize?: number): Draft {
   return {
     question: values.question,
     instructions: values.instructions,
@@ -69,6 +96,8 @@ export function readNewCount(values: FormValues): Draft {
     budget: Number(values.budget),
     confidence: Number(values.confidence),
     precision: readPrecision(values),
+    oneSided: Boolean(values.oneSided),
+    checks: readChecks(values, populationSize),
     settings: readSettings(values),
     groupBy: values.groupBy || null,
     hints: readHints(values),

@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
-import { SelectField, TextField } from "@/components/ui/field";
+import { Choice, SelectField, TextField } from "@/components/ui/field";
 import { METHODS } from "@/lib/sampling/method-catalog";
-import { type Draft, INITIAL_VALUES } from "./read-new-count";
+import { formatPercent } from "@/lib/text/format";
+import { type Draft, INITIAL_VALUES, MAX_BUDGET } from "./read-new-count";
 
-export function SizeFields({ draft: { method, precision } }: { draft: Draft }): ReactNode {
+export function SizeFields({ draft: { method, precision, confidence } }: { draft: Draft }): ReactNode {
   const { supportsPrecision } = METHODS[method];
   const isRelative = precision?.kind === "relative";
   return (
@@ -33,7 +34,7 @@ export function SizeFields({ draft: { method, precision } }: { draft: Draft }): 
         name="budget"
         type="number"
         min={1}
-        max={20_000}
+        max={MAX_BUDGET}
         defaultValue={precision ? 2400 : INITIAL_VALUES.budget}
         required
       />
@@ -42,6 +43,12 @@ export function SizeFields({ draft: { method, precision } }: { draft: Draft }): 
         <option value="0.95">95%</option>
         <option value="0.99">99%</option>
       </SelectField>
+      <Choice
+        name="oneSided"
+        label="Also state the least that the count can be"
+        hint={`As in “at least 480, with ${formatPercent(confidence)} confidence”. It can only be asked for now.`}
+        className="sm:col-span-2"
+      />
     </div>
   );
 }
