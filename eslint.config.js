@@ -2,19 +2,88 @@ import nextVitals from "eslint-config-next/core-web-vitals";
 import nextTypeScript from "eslint-config-next/typescript";
 
 const TESTS = ["**/*.test.ts", "**/*.test.tsx", "e2e/**", "test/**"];
-const DATABASE = ["@prisma/*", "**/generated/prisma/**", "pg", "pg-*", "**/server/db/**"];
-const ENTRY_POINTS = ["@/app/**", "@/components/**", "**/jobs/**", "**/cli/**"];
+const PURE = ["sampling", "scoring", "simulation", "record", "intake", "report", "text"];
 
-/** Imports point one way: entry points use the server, and the server uses the pure folders. */
-function forbidImports(files, group, message, allowTypeImports = false) {
+/** Matches an import from one of these folders, by the alias or by a relative path. */
+const within = (...folders) => `^(@/|(\\.\\./)+)(lib/)?(${folders.join("|")})(/|$)`;
+const rule = (regex, message, allowTypeImports = false) => ({ regex, message, allowTypeImports });
+
+const PRISMA = rule("^@prisma/|generated/prisma/", "Only lib/server uses Prisma. Call a use case.");
+const DATABASE = rule("/server/db/", "Call a use case in lib/server.");
+const DRIVER = rule("^pg(-|$)", "Only lib/server/db uses the driver. Use Prisma, or add to db/sql.", true);
+const POOLS = rule(
+  "/db/(pools|create-pool)$",
+  "Only lib/server/db uses the pools. Use Prisma, or add to db/sql.",
+);
+const PREPARED = rule("/db/sql/prepared$", "Prepared SQL is for the reviewers' path. Use Prisma.", true);
+const WEB = rule(within("app", "components"), "Pages, routes and components come last.");
+const RUNNERS = rule(within("cli", "jobs"), "Only the command line and the worker use lib/cli and lib/jobs.");
+const SERVER_RULES = [WEB, RUNNERS, DRIVER];
+const PURE_RULES = [
+  ...[PRISMA, WEB, RUNNERS],
+  rule(
+    `${within("server")}|^(pg|next|react)([-/]|$)`,
+    "This folder runs without the database and the web app.",
+  ),
+];
+
+/** docs/architecture.md describes these. A later row replaces an earlier one for the files that it names. */
+const IMPORTS = [
+  [
+    ["app/**", "proxy.ts"],
+    [PRISMA, DRIVER, DATABASE, RUNNERS],
+  ],
+  [
+    ["components/**"],
+    [
+      ...[PRISMA, DRIVER, RUNNERS, rule(within("app"), WEB.message)],
+      rule(within("server"), "Components get their data from a page or from the API.", true),
+    ],
+  ],
+  [["lib/jobs/**"], [PRISMA, DRIVER, DATABASE, WEB, rule(within("cli"), RUNNERS.message)]],
+  // The launcher starts, migrates and closes the database, and runs no query of the product's.
+  [["lib/cli/**"], [PRISMA, DRIVER, PREPARED, rule("/db/prisma/", PRISMA.message), WEB]],
+  [["lib/cli/launcher/review-routes.ts"], [PRISMA, DRIVER, DATABASE]],
+  [["lib/server/**"], [...SERVER_RULES, POOLS, PREPARED]],
+  [
+    ["lib/server/review/**", "lib/server/counts/{progress/{get,summarize}-count,rounds/store-round}.ts"],
+    [...SERVER_RULES, POOLS],
+  ],
+  // These hand the pool to a library that brings its own SQL.
+  [
+    ["lib/server/auth/limit-attempts.ts", "lib/server/queue/run-worker.ts"],
+    [...SERVER_RULES, PREPARED],
+  ],
+  [["lib/server/db/**"], [WEB, RUNNERS]],
+  [PURE.map((folder) => `lib/${folder}/**`), PURE_RULES],
+  [
+    ["lib/sampling/**"],
+    [...PURE_RULES, rule(`^@/(?!lib/sampling/)|${within(...PURE.slice(1))}`, "lib/sampling stands alone.")],
+  ],
+  [
+    ["lib/record/**"],
+    [
+      ...PURE_RULES,
+      rule(
+        within("scoring", "simulation", "intake", "report", "text"),
+        "The record's rules use only lib/sampling.",
+      ),
+    ],
+  ],
+];
+
+function forbidImports([files, patterns]) {
+  // The rule for static imports does not look at import().
+  const dynamic = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll("/", "\\u002F")}/]`,
+    message,
+  }));
   return {
     files,
     ignores: TESTS,
     rules: {
-      "@typescript-eslint/no-restricted-imports": [
-        "error",
-        { patterns: [{ group, message, allowTypeImports }] },
-      ],
+      "@typescript-eslint/no-restricted-imports": ["error", { patterns }],
+      "no-restricted-syntax": ["error", ...dynamic],
     },
   };
 }
@@ -31,20 +100,7 @@ const config = [
       "max-lines": ["error", { max: 320, skipBlankLines: true, skipComments: true }],
     },
   },
-  forbidImports(
-    ["lib/{sampling,scoring,intake,report,text}/**"],
-    [...DATABASE, ...ENTRY_POINTS, "**/server/**", "next", "next/*", "react"],
-    "This folder runs without the database and the web app.",
-  ),
-  forbidImports(["lib/server/**"], ENTRY_POINTS, "Use cases do not know who calls them."),
-  forbidImports(["app/**", "lib/jobs/**"], DATABASE, "Call a use case in lib/server."),
-  forbidImports(["lib/cli/**"], ["@prisma/*", "**/generated/prisma/**"], "Call a use case in lib/server."),
-  forbidImports(
-    ["components/**"],
-    [...DATABASE, "**/server/**", "**/jobs/**", "**/cli/**"],
-    "Components get their data from a page or from the API.",
-    true,
-  ),
+  ...IMPORTS.map(forbidImports),
 ];
 
 export default config;

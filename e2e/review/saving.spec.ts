@@ -1,4 +1,5 @@
 import { abandonCount } from "@/lib/server/counts/course/end-count";
+import { reviseInstructions } from "@/lib/server/counts/course/steer-count";
 import { db } from "@/lib/server/db/prisma/client";
 import { lapseLeases, readDraw } from "@/test/builders/review";
 import { expectAccessible } from "../support/accessibility";
@@ -36,6 +37,27 @@ test("the connection drops, or an answer is lost: the screen says what is unsave
     `${first} first relevant`,
     `${second} first not_relevant`,
     `${third} first cannot_review`,
+  ]);
+});
+
+test("a call that waited offline keeps its instructions' version, and gives way to a newer call", async ({
+  page,
+  context,
+}) => {
+  const { countId, room, draws, one, manager } = await setUpCount();
+  await enterRoom(page, one, room);
+  await context.setOffline(true);
+  const overtaken = await decideByKey(page, "relevant");
+  await decideByKey(page, "relevant");
+  await reviseInstructions({ countId, actorId: manager.id, reason: "Drafts", instructions: "No drafts." });
+  await one.decide(draws[0], "not_relevant");
+  await context.setOffline(false);
+  await expect(page.getByText(`could not be saved: ${overtaken} (relevant). A newer call`)).toBeVisible();
+  await expect
+    .poll(async () => (await readDraw(draws[1])).decisions)
+    .toMatchObject([{ instructionsVersion: 1 }]);
+  expect((await readDraw(draws[0])).decisions).toMatchObject([
+    { outcome: "not_relevant", instructionsVersion: 2 },
   ]);
 });
 

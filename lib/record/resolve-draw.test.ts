@@ -47,6 +47,24 @@ describe("resolveDraw", () => {
     });
   });
 
+  it("restores the earlier ruling only where the undo says so, as released counts never do", () => {
+    const decisions = parse("first:C ruling:R ruling:N ruling:-");
+    expect(resolveDraw(decisions, { secondReview: false }).outcome).toBe("cannot_review");
+    decisions[3].restoresId = "earlier";
+    expect(resolveDraw(decisions, { secondReview: false })).toMatchObject({
+      outcome: "relevant",
+      dispute: null,
+    });
+  });
+
+  it("keeps a check apart from the call in force", () => {
+    expect(resolveDraw(parse("first:R check:N"), { secondReview: false })).toMatchObject({
+      outcome: "relevant",
+      dispute: null,
+      check: { outcome: "not_relevant" },
+    });
+  });
+
   it("awaits no second review that was not chosen", () => {
     expect(resolveDraw(parse("first:R"), { secondReview: false }).awaitsSecondReview).toBe(false);
   });

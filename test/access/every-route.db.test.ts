@@ -11,7 +11,8 @@ import { listOperations, listPathParameters } from "@/lib/server/openapi/list-op
 import { addMember, callRoute, createSessionCookie } from "../builders/people";
 import { dumpDatabase } from "../dump-database";
 import { listAppFiles } from "./app-files";
-import { buildPrivilegedMatter, pickParams, PRIVILEGED } from "./privileged-matter";
+import { buildPrivilegedMatter, pickParams, PRIVILEGED, type World } from "./privileged-matter";
+import { VALID_REQUESTS, type ValidRequest } from "./valid-requests";
 import {
   type Audience,
   type Caller,
@@ -35,12 +36,12 @@ const operations = new Map(
 const expectedRoutes = listExpectations(ROUTES).filter(({ name }) => operations.has(name));
 const pages = listAppFiles("page");
 
-let world: Awaited<ReturnType<typeof buildPrivilegedMatter>>;
+let world: World;
 beforeAll(async () => {
   world = await buildPrivilegedMatter();
 });
 
-/** Valid bodies, for the routes that have more to check once the body is read. The rest get an empty one. */
+/** For requests that must be refused. These routes have more to check once the body is read. */
 function sampleBody(name: string) {
   if (name === "POST /matters") return { name: "New matter" };
   if (name.endsWith("/assignment")) return { reviewerId: world.otherIds.userId };
@@ -51,12 +52,13 @@ function sampleBody(name: string) {
   return {};
 }
 
-async function send(name: string, caller: Caller, ids = world.ids, headers = {}) {
+async function send(name: string, caller: Caller, ids = world.ids, headers = {}, valid: ValidRequest = {}) {
   const { method, path, route } = operations.get(name)!;
   const response = await callRoute(route, {
     method,
     params: pickParams(path, ids),
-    body: method === "GET" ? undefined : sampleBody(name),
+    query: valid.query,
+    body: method === "GET" ? undefined : (valid.body ?? sampleBody(name)),
     headers: { cookie: world.cookies[caller], ...headers },
   });
   if (response.headers.get("content-type") !== "text/event-stream") {
@@ -232,14 +234,16 @@ test.each([
 });
 
 // Last, because what gets through changes the matter.
-test("every route lets in those it is for", async () => {
+test("every route answers a valid request with success for those it is for", async () => {
+  expect(Object.keys(VALID_REQUESTS).filter((name) => !operations.has(name))).toEqual([]);
   const isRead = ({ name }: { name: string }) => Number(name.startsWith("GET"));
   for (const { name, audience } of expectedRoutes.toSorted((a, b) => isRead(b) - isRead(a))) {
     for (const caller of CALLERS.filter((caller) => isAdmitted(audience, caller))) {
-      const { status, text } = await send(name, caller);
-      const stopped =
-        status === 401 || status === 403 || status >= 500 || text.includes("not a member of its matter");
-      expect.soft(stopped, `${name} as ${caller}: ${status} ${text.slice(0, 200)}`).toBe(false);
+      const valid = (await VALID_REQUESTS[name]?.(world, world.actors[caller])) ?? {};
+      const { status, text } = await send(name, caller, { ...world.ids, ...valid.ids }, {}, valid);
+      await valid.restore?.();
+      const wanted = operations.get(name)!.route.declaration.status ?? 200;
+      expect.soft(status, `${name} as ${caller}: ${text.slice(0, 200)}`).toBe(wanted);
     }
   }
-});
+}, 240_000);

@@ -1,5 +1,6 @@
 import { createApiToken } from "@/lib/server/auth/api-tokens";
 import { db } from "@/lib/server/db/prisma/client";
+import type { Actor } from "@/lib/server/matters/permissions";
 import { inviteMember } from "@/lib/server/members/invitations";
 import { removeMember } from "@/lib/server/members/members";
 import { listPathParameters } from "@/lib/server/openapi/list-operations";
@@ -45,18 +46,21 @@ export async function buildPrivilegedMatter() {
   const { manager, reviewer, ids } = await buildMatter(PRIVILEGED);
   const other = await buildMatter("another matter");
   const removed = await addMember(manager.matterId, "manager");
-  const cookies: Record<Caller, string> = {
-    manager: await createSessionCookie(manager.actor),
-    reviewer: await createSessionCookie(reviewer.actor),
-    observer: await createSessionCookie((await addMember(manager.matterId, "observer")).actor),
-    admin: await createSessionCookie(await createUser({ isAdmin: true })),
-    outsider: await createSessionCookie(other.manager.actor),
-    "removed member": await createSessionCookie(removed.actor),
-    "signed out": "",
+  const actors: Record<Exclude<Caller, "signed out">, Actor> = {
+    manager: manager.actor,
+    reviewer: reviewer.actor,
+    observer: (await addMember(manager.matterId, "observer")).actor,
+    admin: await createUser({ isAdmin: true }),
+    outsider: other.manager.actor,
+    "removed member": removed.actor,
   };
+  const cookies = { "signed out": "" } as Record<Caller, string>;
+  for (const [caller, actor] of Object.entries(actors))
+    cookies[caller as Caller] = await createSessionCookie(actor);
   await removeMember({ access: manager, userId: removed.actor.id });
-  return { ids, otherIds: other.ids, cookies, manager };
+  return { ids, otherIds: other.ids, actors, cookies, manager };
 }
+export type World = Awaited<ReturnType<typeof buildPrivilegedMatter>>;
 
 export function pickParams(path: string, ids: Record<string, string>) {
   return Object.fromEntries(
