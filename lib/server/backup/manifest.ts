@@ -1,6 +1,5 @@
 import { createHash } from "node:crypto";
 import { Transform } from "node:stream";
-import pg from "pg";
 import { z } from "zod";
 
 // A backup is a ZIP file: manifest.json, and each table in PostgreSQL's COPY text format, which every
@@ -34,10 +33,6 @@ export const COPY_SESSION = `
 
 export function entryOf(table: Pick<Table, "name">): string {
   return `tables/${table.name}.copy`;
-}
-
-export function copyTarget({ name, columns }: Pick<Table, "name" | "columns">): string {
-  return `${pg.escapeIdentifier(name)} (${columns.map(pg.escapeIdentifier).join(", ")})`;
 }
 
 /** Passes bytes through, and gives their SHA-256 at the end. */

@@ -1,7 +1,7 @@
 import { pipeline } from "node:stream/promises";
-import pg from "pg";
-import { from as copyFrom } from "pg-copy-streams";
+import type pg from "pg";
 import { PREPARED_CONNECTION_NAME } from "@/lib/server/db/pools";
+import { copyTableIn, quoteName } from "@/lib/server/db/sql/bulk/copy-table";
 import { withConnection } from "@/lib/server/db/sql/connect";
 import {
   applyMigrations,
@@ -11,7 +11,7 @@ import {
   readMigrations,
 } from "@/lib/server/db/migrate";
 import { listTables } from "./list-tables";
-import { COPY_SESSION, copyTarget, createChecksum, entryOf, type Manifest, type Table } from "./manifest";
+import { COPY_SESSION, createChecksum, entryOf, type Manifest, type Table } from "./manifest";
 import type { Backup } from "./open-backup";
 import { writeBackup } from "./write-backup";
 
@@ -80,7 +80,7 @@ async function emptyDatabase(client: pg.Client, migrations: Migration[]): Promis
       `Nothing was replaced: the table ${foreign.name} is not Tallymark's. Use an empty database.`,
     );
   }
-  const schema = pg.escapeIdentifier((await client.query("SELECT current_schema()")).rows[0].current_schema);
+  const schema = quoteName((await client.query("SELECT current_schema()")).rows[0].current_schema);
   await client.query(DISCONNECT_OTHERS);
   await client.query(`DROP SCHEMA ${schema} CASCADE; CREATE SCHEMA ${schema}`);
   await client.query("DELETE FROM graphile_worker._private_jobs");
@@ -103,9 +103,9 @@ async function loadTable(client: pg.Client, backup: Backup, table: Table): Promi
   const checksum = createChecksum();
   try {
     // A server that has merely been started already holds a set-up link and a secret.
-    await client.query(`DELETE FROM ${pg.escapeIdentifier(table.name)}`);
+    await client.query(`DELETE FROM ${quoteName(table.name)}`);
     const source = await backup.read(entryOf(table));
-    await pipeline(source, checksum.stream, client.query(copyFrom(`COPY ${copyTarget(table)} FROM STDIN`)));
+    await pipeline(source, checksum.stream, copyTableIn(client, table));
     if (checksum.read() !== table.sha256) throw new Error("its checksum is wrong, so the backup is damaged");
   } catch (cause) {
     const reason = (cause as Error).message;

@@ -3,15 +3,14 @@ import { createWriteStream } from "node:fs";
 import { rename, rm } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import type pg from "pg";
-import { to as copyTo } from "pg-copy-streams";
 import { ZipFile } from "yazl";
+import { copyTableOut } from "@/lib/server/db/sql/bulk/copy-table";
 import { withConnection } from "@/lib/server/db/sql/connect";
 import { listApplied, readMigrations, refuseNewerRelease } from "@/lib/server/db/migrate";
 import { SOFTWARE_VERSION } from "@/lib/version";
 import { listTables } from "./list-tables";
 import {
   COPY_SESSION,
-  copyTarget,
   createChecksum,
   entryOf,
   FORMAT,
@@ -63,7 +62,7 @@ async function addDatabase(zip: ZipFile, client: pg.Client): Promise<Manifest> {
   const createdAt = new Date().toISOString();
   const tables: Table[] = [];
   for (const table of (await listTables(client, known)).own) {
-    const rows = client.query(copyTo(`COPY ${copyTarget(table)} TO STDOUT`));
+    const rows = copyTableOut(client, table);
     const checksum = createChecksum();
     zip.addReadStream(checksum.stream, entryOf(table), { compressionLevel: 1 });
     await pipeline(rows, checksum.stream);
