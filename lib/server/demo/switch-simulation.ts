@@ -1,5 +1,5 @@
 import { changeCount, type CountActor } from "@/lib/server/counts/course/change-count";
-import type { Transaction } from "@/lib/server/db/prisma/client";
+import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { enqueueJob } from "@/lib/server/queue/enqueue-job";
 import { AppError } from "@/lib/server/errors/app-error";
 import { countTrueRelevant } from "./count-true-relevant";
@@ -14,13 +14,15 @@ export function queueSimulation(tx: Transaction, countId: string, delayMilliseco
 }
 
 /** Sets the simulated reviewer to work on a demo count, or stops it. */
-export function switchSimulation({
+export async function switchSimulation({
   simulating,
   ...target
 }: CountActor & { simulating: boolean }): Promise<void> {
+  // Before the transaction, since it reads the whole population. That is frozen, so the answer stands.
+  const demo = await db.count.findFirst({ where: { id: target.countId, matter: { isDemo: true } } });
+  const hasLabels = demo !== null && (await countTrueRelevant(demo)) !== null;
   return changeCount(target, async (count, tx) => {
-    const { isDemo } = await tx.matter.findUniqueOrThrow({ where: { id: count.matterId } });
-    if (!isDemo) {
+    if (!demo) {
       throw new AppError(
         "forbidden",
         "The simulated reviewer works in demo matters only. Invite reviewers to this one.",
@@ -29,7 +31,7 @@ export function switchSimulation({
     if (simulating) {
       if (count.status !== "running")
         throw new AppError("conflict", "This count is paused. Resume it first.");
-      if (count.tagThreshold !== null || (await countTrueRelevant(count)) === null) {
+      if (count.tagThreshold !== null || !hasLabels) {
         throw new AppError(
           "conflict",
           "The simulated reviewer knows only whether the demo's own messages are spam. Start a count of those, without required tags.",
