@@ -64,6 +64,6 @@ export async function measureSize(
     search,
     count,
     reviewers,
-    memory: readPeakMemory(server.child.pid!),
+    memory: readPeakMemory(server),
   };
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
-import { listDescendants } from "@/e2e/operations/processes";
+import { listFamily } from "@/e2e/operations/processes";
+import type { TallymarkProcess } from "@/test/tallymark-process";
 
 const KINDS = { web: /web/, imports: /\(imports\)/, counts: /\(counts\)/, postgres: /postgres/ };
 
@@ -13,10 +14,10 @@ function readPeakBytes(pid: number): number {
   }
 }
 
-/** The kernel's high-water mark of the largest process of each kind below the launcher. Linux only. */
-export function readPeakMemory(launcherPid: number): PeakBytes {
+/** The kernel's high-water mark of the largest process of each kind. Linux only. */
+export function readPeakMemory(server: TallymarkProcess): PeakBytes {
   const peaks: PeakBytes = { web: 0, imports: 0, counts: 0, postgres: 0 };
-  for (const { pid, title } of listDescendants(launcherPid)) {
+  for (const { pid, title } of listFamily(server)) {
     const kind = (Object.keys(KINDS) as (keyof PeakBytes)[]).findLast((each) => KINDS[each].test(title));
     if (kind) peaks[kind] = Math.max(peaks[kind], readPeakBytes(pid));
   }

@@ -1,5 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type pg from "pg";
+import { readProcess } from "@/lib/cli/process-table";
 import { createRandom, deriveSeed, shuffle } from "@/lib/sampling/random";
 import { withConnection } from "@/lib/server/db/sql/connect";
 import { type TallymarkProcess, waitFor } from "@/test/tallymark-process";
@@ -75,11 +76,10 @@ const MOMENTS: Record<Kill["phase"], (client: pg.Client, kill: Kill, team: Team)
 };
 
 function findVictim(server: TallymarkProcess, { target, phase }: Kill) {
+  if (target === "postgres") return readProcess(server.postgresPid) && server.postgresPid;
   const title =
     target === "web" ? "tallymark web" : `tallymark worker (${phase === "import" ? "imports" : "counts"}`;
-  return listDescendants(server.child.pid!).find((child) =>
-    target === "postgres" ? child.pid === server.postgresPid : child.title.startsWith(title),
-  )?.pid;
+  return listDescendants(server.child.pid!).find((child) => child.title.startsWith(title))?.pid;
 }
 
 /** Takes each kill off the list once it has landed, on a process of this server, during its phase. */

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { readProcess } from "@/lib/cli/process-table";
-import { waitFor } from "@/test/tallymark-process";
+import { type TallymarkProcess, waitFor } from "@/test/tallymark-process";
 
 /** The live processes below this one, with their titles. Linux only. */
 export function listDescendants(parent: number): { pid: number; title: string }[] {
@@ -27,4 +27,10 @@ export async function waitUntilGone(pids: number[]) {
 
 export async function waitUntilHealthy(url: string) {
   await waitFor(`${url} to be healthy`, async () => (await fetch(`${url}/api/health`)).ok);
+}
+
+/** A server's processes. Its PostgreSQL is not below it, since pg_ctl has let go of it. */
+export function listFamily({ child, postgresPid }: TallymarkProcess) {
+  const postgres = [{ pid: postgresPid, title: readTitle(postgresPid) }, ...listDescendants(postgresPid)];
+  return [...listDescendants(child.pid!), ...postgres];
 }

@@ -1,6 +1,4 @@
-import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import path from "node:path";
 
 interface ProcessEntry {
   /** Empty where the system does not tell. */
@@ -16,8 +14,7 @@ export function readProcess(pid: number): ProcessEntry | undefined {
       return state === "Z" ? undefined : { name, parent: Number(parent) };
     }
     process.kill(pid, 0);
-    const command = spawnSync("ps", ["-o", "comm=", "-p", String(pid)]).stdout?.toString() ?? "";
-    return { name: path.basename(command.trim()) };
+    return { name: "" };
   } catch {
     return undefined;
   }

@@ -2,7 +2,9 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import type { TestProject } from "vitest/node";
+import { clusterOf } from "@/lib/cli/embedded/data-folder";
 import { EmbeddedDatabase } from "@/lib/cli/embedded/embedded-database";
+import { readLockFile } from "@/lib/cli/embedded/lock-file";
 import { withConnection } from "@/lib/server/db/sql/connect";
 import { migrate } from "@/lib/server/db/migrate";
 
@@ -16,6 +18,11 @@ declare module "vitest" {
 export default async function startPostgres(project: TestProject) {
   const folder = mkdtempSync(path.join(tmpdir(), "tallymark-test-"));
   const postgres = await EmbeddedDatabase.open(folder, { disposable: true });
+  // Ctrl-C skips the tear-down, and does not reach the server.
+  process.once("exit", () => {
+    const lock = readLockFile(clusterOf(folder));
+    if (lock) process.kill(lock.pid, "SIGINT");
+  });
   const stop = async () => {
     await postgres.close();
     rmSync(folder, { recursive: true });

@@ -9,6 +9,7 @@ import { readProcess } from "../process-table";
 import { type Account, findAccount, handOver } from "./account";
 import { findBinaries } from "./binaries";
 import { clusterOf, SUPERUSER } from "./data-folder";
+import { isHeld, type LockFile, lockFileOf, readLockFile } from "./lock-file";
 
 const INITDB_FLAGS = [
   `--username=${SUPERUSER}`,
@@ -41,6 +42,8 @@ const TUNING = {
 };
 
 const MOST_LOG_BYTES = 5_000_000;
+/** What pg_ctl adds to any failure would push its cause out of sight. */
+const PG_CTL_NOISE = /^(pg_ctl: could not start server|Examine the log output)/;
 
 /** The files and processes of the PostgreSQL server in a data folder. */
 export class Cluster {
@@ -49,7 +52,7 @@ export class Cluster {
   private readonly account: Account | undefined;
   private readonly binaries: string;
 
-  /** A disposable cluster is for tests: it skips the flushes to disk, and Ctrl-C reaches it. */
+  /** A disposable cluster is for tests: it skips the flushes to disk. */
   constructor(
     private readonly dataFolder: string,
     private readonly disposable = false,
@@ -70,7 +73,7 @@ export class Cluster {
       fs.mkdirSync(draft, { mode: 0o700 });
       fs.writeFileSync(passwordFile, password, { mode: 0o600 });
       const flags = [...INITDB_FLAGS, ...(this.disposable ? ["--no-sync"] : [])];
-      const initdb = this.run("initdb", { "--pgdata": draft, "--pwfile": passwordFile }, flags);
+      const initdb = this.run("initdb", [draft, passwordFile], (file) => ["--pwfile", file, ...flags]);
       const [status] = await once(initdb, "exit");
       if (status !== 0) throw new Error(`The database could not be created. ${this.explainFailure()}`);
       const tuning = Object.entries(TUNING).map(([name, value]) => `${name} = '${value}'\n`);
@@ -85,54 +88,50 @@ export class Cluster {
   }
 
   /** The server that is running on this folder, whoever started it. */
-  findServer(): { pid: number; port: number } | undefined {
-    const lines = this.readLockFile();
-    const [pid, port] = [Number(lines[0]), Number(lines[3])];
-    const name = pid > 0 ? readProcess(pid)?.name : undefined;
-    return name === "postgres" || name === "" ? { pid, port } : undefined;
+  async findServer(): Promise<LockFile | undefined> {
+    const lock = readLockFile(this.folder);
+    return lock && (await isHeld(lock)) ? lock : undefined;
   }
 
-  startServer(port: number): ChildProcess {
+  /**
+   * Gives the pg_ctl that runs until the server is ready or has failed. On Windows only pg_ctl can start a server
+   * from an elevated shell.
+   */
+  async startServer(port: number): Promise<ChildProcess> {
     // PostgreSQL would take a zombie, or a process that was given the old number, for a live server.
-    if (this.readLockFile().length > 1 && !this.findServer()) fs.rmSync(this.lockFile, { force: true });
+    const lock = readLockFile(this.folder);
+    if (lock && !(await isHeld(lock))) fs.rmSync(lockFileOf(this.folder), { force: true });
     const settings = { ...SERVER_SETTINGS, port, ...(this.disposable && { fsync: "off" }) };
-    const flags = Object.entries(settings).flatMap(([name, value]) => ["-c", `${name}=${value}`]);
-    const server = this.run("postgres", { "-D": this.folder }, flags);
-    server.unref();
-    return server;
+    const options = Object.entries(settings).map(([name, value]) => `-c ${name}=${value}`);
+    const starter = this.run("pg_ctl", [this.folder], () => ["start", "--silent", "-o", options.join(" ")]);
+    starter.unref();
+    return starter;
   }
 
   async stopServer(): Promise<void> {
-    const pid = this.findServer()?.pid;
+    const pid = (await this.findServer())?.pid;
     if (!pid) return;
     // SIGINT is PostgreSQL's fast shutdown. pg_ctl can deliver it on Windows too.
     spawnSync(path.join(this.binaries, "pg_ctl"), ["kill", "INT", String(pid)], {
       ...this.account,
       cwd: "/",
     });
-    while (this.findServer()?.pid === pid) await sleep(25);
+    while ((await this.findServer())?.pid === pid) await sleep(25);
   }
 
   /** Why the last program failed, from the state of the disk or else from the end of the log. */
   explainFailure(): string {
-    const log = fs.readFileSync(this.logFile, "utf8").trim().split("\n").slice(-4).join("\n");
+    const log = fs
+      .readFileSync(this.logFile, "utf8")
+      .trim()
+      .split("\n")
+      .filter((line) => !PG_CTL_NOISE.test(line))
+      .slice(-4)
+      .join("\n");
     if (isDiskFull(this.dataFolder) || log.includes("No space left on device")) {
       return `The disk that holds ${this.dataFolder} is full. Free some space there; nothing that was saved is lost.`;
     }
     return `${this.logFile} ends:\n${log}`;
-  }
-
-  private get lockFile(): string {
-    return path.join(this.folder, "postmaster.pid");
-  }
-
-  private readLockFile(): string[] {
-    try {
-      return fs.readFileSync(this.lockFile, "utf8").split("\n");
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code === "ENOENT") return [];
-      throw error;
-    }
   }
 
   private removeAbandonedDrafts(): void {
@@ -145,28 +144,31 @@ export class Cluster {
   }
 
   /**
+   * Runs a program on the cluster that is the first of `paths`; `flags` gets the names of the others.
+   *
    * A lent account may be unable to enter the folders above the data, such as root's home. So on Linux the
    * paths are opened here and named by descriptor, which reaches them without loosening any permission.
    */
-  private run(program: string, paths: Record<string, string>, flags: string[]): ChildProcess {
+  private run(program: string, paths: string[], flags: (...names: string[]) => string[]): ChildProcess {
     const byDescriptor = this.account !== undefined && process.platform === "linux";
     const logSize = fs.statSync(this.logFile, { throwIfNoEntry: false })?.size ?? 0;
     const log = fs.openSync(this.logFile, logSize > MOST_LOG_BYTES ? "w" : "a", 0o600);
     const descriptors: number[] = [];
     try {
-      const pathFlags = Object.entries(paths).flatMap(([flag, target], index) => {
+      const [cluster, ...names] = paths.map((target, index) => {
         handOver(target, this.account);
-        if (!byDescriptor) return [flag, target];
+        if (!byDescriptor) return target;
         descriptors.push(fs.openSync(target, "r"));
-        return [flag, `/proc/self/fd/${3 + index}`];
+        return `/proc/self/fd/${3 + index}`;
       });
-      return spawn(path.join(this.binaries, program), [...pathFlags, ...flags], {
+      return spawn(path.join(this.binaries, program), flags(...names), {
         ...this.account,
         cwd: "/",
-        env: { ...process.env, LC_ALL: "C" },
+        // As a flag, the folder's name would pass through a shell.
+        env: { ...process.env, LC_ALL: "C", PGDATA: cluster },
         stdio: ["ignore", log, log, ...descriptors],
         // Ctrl-C must not reach the server before the processes that use it have stopped.
-        detached: !this.disposable,
+        detached: true,
         windowsHide: true,
       });
     } finally {

@@ -55,7 +55,7 @@ export class EmbeddedDatabase {
     let started: ChildProcess | undefined;
     let deadline = Date.now() + PATIENCE_MS;
     while (!this.closed) {
-      const running = this.cluster.findServer();
+      const running = await this.cluster.findServer();
       const isOursAlive = started?.exitCode === null && started.signalCode === null;
       if (running?.port) {
         this.remember(running.port);
@@ -63,7 +63,7 @@ export class EmbeddedDatabase {
         // After a crash, the old server's connections can take a moment to let go of its memory.
         if (started) await sleep(250);
         if (mayMove) this.remember(await probePort(this.record.postgresPort).catch(() => probePort()));
-        started = this.cluster.startServer(this.record.postgresPort!);
+        started = await this.cluster.startServer(this.record.postgresPort!);
       }
       try {
         this.holder = await connect(this.url, HOLDER);
