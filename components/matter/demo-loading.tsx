@@ -8,7 +8,9 @@ import { ProgressBar } from "@/components/ui/progress-bar";
 import { useApi } from "@/components/ui/use-api";
 import type { CountSummary } from "@/lib/server/counts/schemas";
 import type { ImportView } from "@/lib/server/imports/get-import";
+import { formatInteger } from "@/lib/text/format";
 
+const MESSAGES = 6046;
 const POLLING = { refreshInterval: 500, dedupingInterval: 0 };
 
 /** Follows the worker as it loads the demo, then opens its count. */
@@ -28,10 +30,20 @@ export function DemoLoading({ matterId }: { matterId: string }): ReactNode {
       </EmptyState>
     );
   }
+  const read = latest?.itemsRead ?? 0;
   return (
     <EmptyState
-      title="Loading 6,046 real e-mails"
-      action={<ProgressBar label="Messages loaded" value={latest?.progress ?? 0} max={1} className="w-72!" />}
+      title={`Loading ${formatInteger(MESSAGES)} real e-mails`}
+      action={
+        <div className="flex w-72 flex-col gap-2">
+          <ProgressBar label="Messages loaded" value={read} max={MESSAGES} />
+          <p className="text-muted tabular-nums">
+            {latest?.status === "done"
+              ? `All ${formatInteger(MESSAGES)} are in. Starting the count…`
+              : `${formatInteger(read)} of ${formatInteger(MESSAGES)} loaded`}
+          </p>
+        </div>
+      }
     >
       They come from the SpamAssassin public corpus. The count opens as soon as they are in.
     </EmptyState>

@@ -1,12 +1,15 @@
 import { existsSync, rmSync } from "node:fs";
 import path from "node:path";
+import { CORPUS_PACKAGE } from "./demo.js";
 import { fromRoot, isTest, listFiles, readJson, root, whenStale, writeIfChanged } from "./files.js";
+import { collectNotices } from "./notices.js";
 
 /** Every output sits one folder below dist, so that bundled code finds dist from its own address. */
 const ENTRY_POINTS = [
   { pattern: /^lib\/cli\/(main)\.ts$/, folder: "cli" },
   { pattern: /^lib\/cli\/commands\/([^/]+)\.ts$/, folder: "commands" },
   { pattern: /^lib\/cli\/processes\/([^/]+)\.ts$/, folder: "processes" },
+  { pattern: /^lib\/cli\/launcher\/(review-routes)\.ts$/, folder: "routes" },
   { pattern: /^lib\/jobs\/tasks\/([^/]+)\.ts$/, folder: "tasks" },
   { pattern: /([^/]+)\.thread\.ts$/, folder: "threads" },
 ];
@@ -20,27 +23,42 @@ function findEntryPoints() {
   );
 }
 
-/** Node wants "next/headers.js" where TypeScript and Next take "next/headers". */
-const completeDeepImports = {
-  name: "complete-deep-imports",
+/**
+ * The packages in `dependencies` are loaded from node_modules. Of any other, the part that is used goes into the
+ * bundle, which spares an install the rest of it.
+ */
+const leaveDependenciesOut = {
+  name: "leave-dependencies-out",
   setup(build) {
-    build.onResolve({ filter: /^(@\w[^/]*\/)?\w[^/:]*\/./ }, ({ path: specifier }) => {
-      const manifest = `node_modules/${/^(@[^/]+\/)?[^/]+/.exec(specifier)[0]}/package.json`;
-      if (!existsSync(fromRoot(manifest)) || readJson(manifest).exports) return undefined;
+    const { dependencies } = readJson("package.json");
+    build.onResolve({ filter: /^@?\w/ }, ({ path: specifier, importer }) => {
+      const [name] = /^(@[^/]+\/)?[^/]+/.exec(specifier);
+      // A bundled package may need a version of its own.
+      if (!(name in dependencies) || importer.includes("node_modules", root.length)) return undefined;
+      if (specifier === name || readJson(`node_modules/${name}/package.json`).exports)
+        return { path: specifier, external: true };
+      // Node wants "next/headers.js" where TypeScript and Next take "next/headers".
       const file = [`${specifier}.js`, `${specifier}/index.js`].find((candidate) =>
         existsSync(fromRoot("node_modules", candidate)),
       );
-      return file ? { path: file, external: true } : undefined;
+      return { path: file ?? specifier, external: true };
     });
   },
 };
+
+/** Bundled CommonJS packages ask for Node's own modules with it. */
+const DEFINE_REQUIRE =
+  'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);';
+
+/** These reach an install in Next's build and in the demo's corpus. */
+const SHIPPED_ELSEWHERE = ["node_modules/lucide-react", CORPUS_PACKAGE];
 
 /** Bundles the commands, the worker's tasks and the threads into dist. */
 export async function bundle() {
   const inputs = ["lib", "app/api", "prisma/schema", "package.json", "scripts/build/bundle.js"];
   await whenStale({ stamp: "dist/.stamp", inputs }, async () => {
     const esbuild = await import("esbuild");
-    const { outputFiles } = await esbuild.build({
+    const { outputFiles, metafile } = await esbuild.build({
       absWorkingDir: root,
       entryPoints: findEntryPoints(),
       outdir: "dist",
@@ -50,13 +68,18 @@ export async function bundle() {
       platform: "node",
       format: "esm",
       target: "node20",
-      packages: "external",
-      plugins: [completeDeepImports],
+      banner: { js: DEFINE_REQUIRE },
+      plugins: [leaveDependenciesOut],
+      metafile: true,
       write: false,
     });
     await esbuild.stop();
     const outputs = new Map(
       outputFiles.map((file) => [path.relative(root, file.path).replaceAll(path.sep, "/"), file.contents]),
+    );
+    outputs.set(
+      "dist/THIRD-PARTY-NOTICES.txt",
+      collectNotices([...Object.keys(metafile.inputs), ...SHIPPED_ELSEWHERE]),
     );
     for (const [file, contents] of outputs) writeIfChanged(file, contents);
     for (const file of listFiles("dist")) {

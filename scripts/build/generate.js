@@ -1,4 +1,5 @@
 import { existsSync } from "node:fs";
+import { packDemoCorpus } from "./demo.js";
 import { fromRoot, listFiles, whenStale, writeIfChanged } from "./files.js";
 import { runTool } from "./run.js";
 
@@ -33,4 +34,5 @@ function generateRouteTable() {
 export async function generate() {
   await generatePrismaClient();
   generateRouteTable();
+  await packDemoCorpus();
 }

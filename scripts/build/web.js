@@ -19,7 +19,7 @@ export async function buildWebApp(bundler) {
   const make = () => {
     console.error("Building the web app…");
     const args = ["node_modules/next/dist/bin/next", "build", `--${bundler}`];
-    const env = { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production" };
+    const env = { NEXT_TELEMETRY_DISABLED: "1", NODE_ENV: "production", TALLYMARK_BUNDLER: bundler };
     runTool("Building the web app", process.execPath, args, { env, quiet: true });
   };
   if (bundler !== "webpack" && isFresh({ stamp: stampOf("webpack"), inputs })) return;

@@ -1,5 +1,5 @@
 import { PrismaPg } from "@prisma/adapter-pg";
-import { type Prisma, PrismaClient } from "@/generated/prisma/client";
+import { Prisma, PrismaClient } from "@/generated/prisma/client";
 import { openPool } from "../pools";
 import { holdConnection, offerOutsideTransactions, share } from "../share-connections";
 
@@ -17,5 +17,13 @@ function createClient(): PrismaClient {
   });
 }
 
+/** Each bundle may have its own copy of Prisma, and a client knows only the `Prisma.sql` of its own. */
+const clients = share("prisma", () => new WeakMap<object, PrismaClient>());
+
+function openClient(): PrismaClient {
+  if (!clients.has(Prisma.sql)) clients.set(Prisma.sql, createClient());
+  return clients.get(Prisma.sql)!;
+}
+
 /** The default way to the database. Give `$transaction` a function, never a list. */
-export const db = offerOutsideTransactions(() => share("prisma", createClient));
+export const db = offerOutsideTransactions(openClient);
