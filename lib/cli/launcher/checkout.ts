@@ -12,7 +12,7 @@ export async function buildCheckout(target: "commands" | "app"): Promise<boolean
   return status === 0;
 }
 
-/** Next reloads the web app by itself; this does the same for the worker and the generated code. */
+/** Next reloads the web app by itself; this does the same for dist and the generated code. */
 export function rebuildOnChange(onRebuilt: () => void): void {
   let timer: NodeJS.Timeout | undefined;
   const rebuild = async (): Promise<void> => {

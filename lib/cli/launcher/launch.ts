@@ -39,7 +39,7 @@ export async function launch({ web, worker = false }: LaunchOptions): Promise<vo
     const setupPath = address && (await createSetupLink());
     const workers = worker ? LANES.map((lane) => new SupervisedProcess("worker", [lane])) : [];
     const server = address && new SupervisedProcess("web", [address.host, String(address.port)]);
-    if (web?.dev) rebuildOnChange(() => workers.forEach((child) => child.reload()));
+    if (web?.dev) rebuildOnChange(() => [server, ...workers].forEach((child) => child?.reload()));
 
     const start = async (): Promise<void> => {
       // The web app comes last, so that everything is ready once /api/health answers.

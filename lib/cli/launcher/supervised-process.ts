@@ -49,9 +49,10 @@ export class SupervisedProcess {
     });
   }
 
-  /** Ends the process, which then starts again with the code that is now in dist. */
+  /** Brings the process up to the code that is now in dist. A worker starts again, but Next keeps its open pages. */
   reload(): void {
-    this.child?.kill();
+    if (this.name === "worker") this.child?.kill();
+    else if (this.child?.connected) this.child.send("rebuilt");
   }
 
   async stop(): Promise<void> {

@@ -1,9 +1,11 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
+import { pathToFileURL } from "node:url";
 import next from "next";
+import { packagePath } from "@/lib/installation";
 import { describeForLog } from "@/lib/server/errors/explain-error";
 import { followLauncher, reportReady } from "../launcher/child";
-import { serveReviewRoute } from "../launcher/review-routes";
+import type * as ReviewRoutes from "../launcher/review-routes";
 
 const FINISH_REQUESTS_MS = 1000;
 /** Longer than a proxy's, so that it never reuses a connection just as this end closes it. */
@@ -19,6 +21,14 @@ followLauncher("tallymark web (server)", () => {
   setTimeout(() => process.exit(), FINISH_REQUESTS_MS);
 });
 
+/** Node keeps a module by its address, so a new address gives the code that is now in dist. */
+function loadReviewRoutes(): Promise<typeof ReviewRoutes> {
+  return import(`${pathToFileURL(packagePath("dist", "routes", "review-routes.js"))}?${Date.now()}`);
+}
+let reviewRoutes = await loadReviewRoutes();
+// The launcher's word that it has rebuilt dist. Next reloads the rest by itself.
+process.on("message", () => loadReviewRoutes().then((rebuilt) => (reviewRoutes = rebuilt), console.error));
+
 const dev = process.env.NODE_ENV === "development";
 const app = next({ dev, hostname, port, httpServer: server });
 await app.prepare();
@@ -32,8 +42,7 @@ if (!dev) {
 }
 const handle = app.getRequestHandler();
 server.on("request", (request, response) => {
-  // In development everything goes through Next, which reloads changed code.
-  if (dev || !serveReviewRoute(request, response)) void handle(request, response);
+  if (!reviewRoutes.serveReviewRoute(request, response)) void handle(request, response);
 });
 await once(server.listen(port, hostname), "listening");
 reportReady();
