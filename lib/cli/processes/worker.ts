@@ -1,5 +1,6 @@
 import type { Lane } from "@/lib/jobs/define-task";
 import { loadTasks } from "@/lib/jobs/load-tasks";
+import { resumeCounts } from "@/lib/server/counts/rounds/resume-counts";
 import { reviewers } from "@/lib/server/queue/give-way";
 import { runWorker } from "@/lib/server/queue/run-worker";
 import { crash, followLauncher, reportReady } from "../launcher/child";
@@ -25,8 +26,14 @@ const tasks = await loadTasks(lane);
 yieldToReviewers();
 process.on("uncaughtException", crash);
 
+function onReady(): void {
+  reportReady();
+  // Should this fail, each count asks again for what it needs.
+  if (lane === "counts") resumeCounts().catch(() => {});
+}
+
 try {
-  await runWorker({ databaseUrl: process.env.DATABASE_URL!, tasks, concurrency, onReady: reportReady });
+  await runWorker({ databaseUrl: process.env.DATABASE_URL!, tasks, concurrency, onReady });
 } catch {
   console.error(`${process.title}: lost the database, and will reconnect.`);
   process.exit(1);

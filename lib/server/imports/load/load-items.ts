@@ -4,6 +4,7 @@ import type { IntakeItem } from "@/lib/intake/types";
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
+import { requestPreload } from "@/lib/server/features/preload-features";
 import type { ImportTally } from "@/lib/server/imports/events";
 import { requestTidying } from "@/lib/server/imports/tidy-import";
 import { giveWay } from "@/lib/server/queue/give-way";
@@ -74,6 +75,7 @@ export async function loadItems(
     await tx.$executeRaw`ANALYZE (SKIP_LOCKED) "Document" (id, "matterId", "importId", "externalId", "familyId")`;
   }
   if (uploadId) await requestTidying(tx, importId);
+  await requestPreload(tx, { matterId, documents: tally.loaded + tally.duplicates });
   const { count } = await tx.import.updateMany({
     where: stillRunning,
     data: {
