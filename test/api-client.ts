@@ -63,6 +63,14 @@ export class ApiClient {
     return (await this.send("POST", path, body)).json();
   }
 
+  /** Sends an import's bytes in parts, as the import page does. */
+  async upload(importId: string, bytes: Buffer, partBytes = 4 * 1024 * 1024) {
+    for (let offset = 0; offset < bytes.length; offset += partBytes) {
+      const part = bytes.subarray(offset, offset + partBytes);
+      await this.send("PUT", `/imports/${importId}/upload?offset=${offset}`, part);
+    }
+  }
+
   /** Tries again while the server or its database is away. Any other failure is thrown. */
   async send(method: string, path: string, body?: object): Promise<Response> {
     const deadline = Date.now() + PATIENCE_MS;

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, rmSync } from "node:fs";
+import { existsSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { findAccount, handOver } from "@/lib/cli/embedded/account";
 import { findBinaries } from "@/lib/cli/embedded/binaries";
@@ -34,13 +34,22 @@ export async function startSystemPostgres() {
   const stop = () => void run("pg_ctl", "-m", "immediate", "stop");
   run("initdb", "--username=postgres", "--auth=trust", "--encoding=UTF8", "--locale=C", "--no-sync");
   start();
-  const superuser = `postgresql://postgres@127.0.0.1:${port}/postgres`;
-  await query(superuser, "CREATE ROLE firm LOGIN");
-  await query(superuser, "CREATE DATABASE tallymark OWNER firm");
+  const superuserUrl = `postgresql://postgres@127.0.0.1:${port}/postgres`;
+  await query(superuserUrl, "CREATE ROLE firm LOGIN");
+  await query(superuserUrl, "CREATE DATABASE tallymark OWNER firm");
+
+  /** As the server that a failover first leads to: it answers, but takes no writes until it is promoted. */
+  function demote() {
+    run("pg_ctl", "-m", "fast", "stop");
+    writeFileSync(path.join(cluster, "standby.signal"), "");
+    start();
+  }
+  const promote = () => void run("pg_ctl", "promote");
 
   function dispose() {
     if (existsSync(path.join(cluster, "postmaster.pid"))) stop();
     rmSync(folder, { recursive: true });
   }
-  return { url: `postgresql://firm@127.0.0.1:${port}/tallymark`, start, stop, dispose };
+  const url = `postgresql://firm@127.0.0.1:${port}/tallymark`;
+  return { url, superuserUrl, cluster, start, stop, demote, promote, dispose };
 }

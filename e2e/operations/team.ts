@@ -27,7 +27,7 @@ export class Team {
   documents = 0;
   readonly acknowledged = new Map<string, { id: string; drawId: string; outcome: string }>();
 
-  private constructor(
+  constructor(
     readonly manager: ApiClient,
     readonly matterId: string,
     readonly reviewers: ApiClient[],
@@ -43,13 +43,7 @@ export class Team {
     const bytes = Buffer.from(documents.map((document) => JSON.stringify(document)).join("\n"));
     const files = [{ name: "documents.jsonl", size: bytes.length }];
     const { id } = await this.manager.post(`/matters/${this.matterId}/imports`, { name: "Mail", files });
-    for (let offset = 0; offset < bytes.length; offset += 100_000) {
-      await this.manager.send(
-        "PUT",
-        `/imports/${id}/upload?offset=${offset}`,
-        bytes.subarray(offset, offset + 100_000),
-      );
-    }
+    await this.manager.upload(id, bytes, 100_000);
     await this.manager.post(`/imports/${id}/start`).catch(allowRepeat);
     const finished = await waitFor(
       "the import to end",
@@ -134,12 +128,12 @@ export class Team {
   }
 }
 
-async function verifyBundle(manager: ApiClient, countId: string) {
+export async function verifyBundle(manager: ApiClient, countId: string, ...flags: string[]) {
   const response = await manager.send("GET", `/counts/${countId}/bundle.zip`);
   const file = path.join(makeTemporaryFolder(), "bundle.zip");
   writeFileSync(file, Buffer.from(await response.arrayBuffer()));
   const { status, output } = await new TallymarkProcess({
-    args: ["verify", file],
+    args: ["verify", file, ...flags],
     dataFolder: path.dirname(file),
   }).run();
   rmSync(path.dirname(file), { recursive: true });
