@@ -1,20 +1,13 @@
-import { execFileSync } from "node:child_process";
 import { once } from "node:events";
 import { request as forward } from "node:http";
 import { createServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import { uniqueEmail } from "@/test/builders/people";
+import { makeCertificate } from "./support/certificate";
 import { expect, test } from "./support/fixtures";
 import { createMatter, createUser, submitSignIn } from "./support/people";
 
 test.use({ ignoreHTTPSErrors: true });
-
-function makeCertificate() {
-  const args =
-    "req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=localhost -keyout - -out -";
-  const pem = execFileSync("openssl", args.split(" "), { stdio: "pipe" });
-  return { key: pem, cert: pem };
-}
 
 for (const toldBy of ["X-Forwarded-Proto", "TALLYMARK_URL"]) {
   test(`behind a TLS proxy known by ${toldBy}, cookies and links are secure`, async ({
