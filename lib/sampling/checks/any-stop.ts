@@ -2,7 +2,7 @@ import { sum } from "../allocate-sample";
 import type { CountState } from "../design";
 import { getDesign } from "../methods";
 import type { Checks } from "./check-design";
-import type { Figure } from "./correct-calls";
+import type { Figure } from "./correct-figure";
 import { estimateChecked } from "./estimate-checked";
 
 /** The boundary is tightest at about eight times this many reviews. */

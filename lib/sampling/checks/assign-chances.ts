@@ -9,10 +9,10 @@ import { CHECKS_VERSION, supportsChecks } from "./check-design";
 /** A chance is a whole number of these parts, so that the chances add up to the number of checks exactly. */
 export const CERTAIN = 2 ** 24;
 
-const GUESSED_MISS_RATE = 0.15;
-const GUESSED_FALSE_RATE = 0.02;
+/** The rates that the pick plans for, and that the interval allows for even if the checks find no error. */
+export const FEARED_ERRORS = { missRate: 0.15, falseRate: 0.03 };
 /** The guess may be poor, so no call is treated as safer than this. */
-const LEAST_RISK = 0.01;
+const LEAST_RISK = 0.004;
 /** A stratum's score counts as this many draws, beside the calls on its own draws. */
 const SCORE_DRAWS = 10;
 const BAND_EDGES = [0.1, 0.5];
@@ -96,8 +96,8 @@ function guessRates({ strata, draws }: Round, overallRate: number): number[] {
 
 /** The chance that a call is wrong, by Bayes' rule. A bad guess costs width and adds no bias. */
 function guessRisk(call: Outcome, rate: number): number {
-  const missed = GUESSED_MISS_RATE * rate;
-  const flagged = GUESSED_FALSE_RATE * (1 - rate);
+  const missed = FEARED_ERRORS.missRate * rate;
+  const flagged = FEARED_ERRORS.falseRate * (1 - rate);
   const risks = {
     relevant: flagged / (flagged + rate - missed),
     not_relevant: missed / (missed + 1 - rate - flagged),
@@ -110,6 +110,7 @@ function guessRisk(call: Outcome, rate: number): number {
 function shareChances(claims: readonly number[], size: number): number[] {
   const parts = claims.map(() => CERTAIN);
   if (size >= claims.length) return parts;
+  if (size < 1) throw new RangeError("No check was picked, although there are draws to check.");
   let open = [...claims.keys()];
   let left = size;
   for (;;) {

@@ -1,9 +1,9 @@
-import { sum } from "../allocate-sample";
 import type { CountState, Draw } from "../design";
 import { estimateSubgroup, type SubgroupEstimate } from "../quality/estimate-subgroup";
 import { dropPredictions, relabel } from "../quality/relabel";
 import type { Checks } from "./check-design";
-import { correctCalls, placeInterval, type Reading } from "./correct-calls";
+import { correctFigure } from "./correct-figure";
+import { readDraws } from "./read-draws";
 
 export interface CheckedSubgroup {
   isMember: (draw: Draw) => boolean;
@@ -23,19 +23,18 @@ export function estimateCheckedSubgroup(
   { isMember, isMemberByChecker, groupSize }: CheckedSubgroup,
 ): SubgroupEstimate | null {
   const couldJoin = isMemberByChecker ? (): boolean => true : isMember;
-  const reading: Reading = {
+  const draws = readDraws(state, checks, {
     byReviewer: isMemberByChecker ? isMember : (draw) => draw.outcome === "relevant" && isMember(draw),
     byChecker: isMemberByChecker ?? ((draw, check) => check === "relevant" && isMember(draw)),
     couldJoin,
+  });
+  if (!draws) return null;
+  const figure = correctFigure({
+    draws,
     estimateFrom: (counts) => estimateSubgroup(relabel(dropPredictions(state), counts), couldJoin, groupSize),
-  };
-  const correction = correctCalls(state, checks, reading);
-  if (!correction) return null;
-  const { draws, shift } = correction;
-  const raw = sum(draws.map(({ weight, called }) => (called ? weight : 0))) + shift;
-  return {
-    ...placeInterval(raw, correction, groupSize ?? state.populationSize),
-    reviewed: draws.filter(({ movable }) => movable).length,
-    relevant: draws.filter(({ counted }) => counted).length,
-  };
+    size: groupSize ?? state.populationSize,
+    confidence: state.plan.confidence,
+  });
+  const reviewed = draws.filter(({ movable }) => movable).length;
+  return figure && { ...figure, reviewed, relevant: draws.filter(({ counted }) => counted).length };
 }

@@ -2,7 +2,12 @@ import { sum } from "../allocate-sample";
 import type { CountState, Draw, Outcome } from "../design";
 import { estimateRelabelled } from "../quality/relabel";
 import type { Checks } from "./check-design";
-import { correctCalls, type Figure, placeInterval, type ReadDraw } from "./correct-calls";
+import { correctFigure, type Figure } from "./correct-figure";
+import { type ErrorRate, measureErrors } from "./measure-errors";
+import { hasOpenChecks, type ReadDraw, readDraws } from "./read-draws";
+
+/** An adjustment below this share of the population is only the rounding of sums. */
+const ROUNDING = 1e-12;
 
 /** One check as it enters the estimate. */
 export interface CheckTerm {
@@ -14,20 +19,6 @@ export interface CheckTerm {
   chance: number;
   /** weight × (check − call) / chance, where relevant is 1 and anything else is 0. */
   contribution: number;
-}
-
-/** One kind of error: misses, or false flags. */
-export interface ErrorRate {
-  /** The checks that could have shown it, and those that did. */
-  checked: number;
-  overturned: number;
-  /** The documents of the population that these stand for. */
-  documents: number;
-  /** Their share of the relevant documents (misses) or of the others (false flags); null if there are none. */
-  rate: number | null;
-  /** The rate's interval: 0 to 1 if there is no rate. */
-  lower: number;
-  upper: number;
 }
 
 /** What the checkers would find in the whole population: `asCalled.estimate` + the contributions + `adjustment`. */
@@ -60,49 +51,45 @@ function estimateCounting(
   counts: (outcome: Outcome | null) => boolean,
 ): CheckedEstimate | null {
   const byReviewer = ({ outcome }: Draw): boolean => counts(outcome);
-  const correction = correctCalls(state, checks, {
-    byReviewer,
-    byChecker: (_, check) => counts(check),
-    estimateFrom: (isCounted) => estimateRelabelled(state, isCounted),
+  const draws = readDraws(state, checks, { byReviewer, byChecker: (_, check) => counts(check) });
+  if (!draws) return null;
+  const { populationSize: size, plan } = state;
+  const { confidence } = plan;
+  const estimateFrom = (isCounted: (draw: Draw) => boolean): Figure | null =>
+    estimateRelabelled(state, isCounted);
+  const figure = correctFigure({
+    draws,
+    estimateFrom,
+    constant: sumPredictions(state, draws),
+    size,
+    confidence,
   });
-  const asCalled = estimateRelabelled(state, byReviewer);
-  if (!correction || !asCalled) return null;
+  const asCalled = estimateFrom(byReviewer);
+  if (!figure || !asCalled) return null;
 
-  const { draws, shift, provisional } = correction;
-  const raw = sumCalls(state, draws) + shift;
-  const figure = placeInterval(raw, correction, state.populationSize);
-  const adjustment = figure.estimate - asCalled.estimate - shift;
+  const terms = draws.flatMap(({ draw: { index }, round, call, check, weight, chance, contribution }) =>
+    check === null ? [] : [{ index, round, call, check, weight, chance, contribution }],
+  );
+  const adjustment = figure.estimate - asCalled.estimate - sum(terms.map(({ contribution }) => contribution));
   return {
     ...figure,
     asCalled: { estimate: asCalled.estimate, lower: asCalled.lower, upper: asCalled.upper },
-    terms: draws.flatMap(({ draw: { index }, round, call, check, weight, chance, contribution }) =>
-      check === null ? [] : [{ index, round, call, check, weight, chance, contribution }],
-    ),
-    adjustment: Math.abs(adjustment) < 1e-9 * state.populationSize ? 0 : adjustment,
-    missed: measureErrors(draws, false, figure.estimate),
-    falselyFlagged: measureErrors(draws, true, state.populationSize - figure.estimate),
-    provisional,
+    terms,
+    adjustment: Math.abs(adjustment) < ROUNDING * size ? 0 : adjustment,
+    missed: measureErrors({ draws, called: false, among: figure.estimate, confidence }),
+    falselyFlagged: measureErrors({ draws, called: true, among: size - figure.estimate, confidence }),
+    provisional: hasOpenChecks(checks),
   };
 }
 
-/** The estimate as called, before it is moved to what is certain, since calls that may be wrong are not certain. */
-function sumCalls({ rounds }: CountState, draws: readonly ReadDraw[]): number {
+/** The classifier's part of a `qlsc` estimate: its count, less the sample's estimate of that count. */
+function sumPredictions({ rounds }: CountState, draws: readonly ReadDraw[]): number {
   const classified = rounds.find(({ selection }) => selection === "simple");
-  const predicted = sum(classified?.strata.map(({ size, measure = 0 }) => size * measure) ?? []);
-  const predict = ({ round, draw }: ReadDraw): number =>
-    classified && round >= classified.number ? (classified.strata[draw.stratum].measure ?? 0) : 0;
-  return predicted + sum(draws.map((each) => each.weight * (Number(each.called) - predict(each))));
-}
-
-function measureErrors(draws: readonly ReadDraw[], called: boolean, among: number): ErrorRate {
-  const checked = draws.filter((each) => each.check !== null && each.called === called);
-  const documents = Math.abs(sum(checked.map(({ contribution }) => contribution)));
-  return {
-    checked: checked.length,
-    overturned: checked.filter(({ counted }) => counted !== called).length,
-    documents,
-    rate: among > 0 ? Math.min(1, documents / among) : null,
-    lower: 0,
-    upper: 1,
-  };
+  if (!classified) return 0;
+  const { strata, number } = classified;
+  const sampled = draws.filter(({ round }) => round >= number);
+  return (
+    sum(strata.map(({ size, measure = 0 }) => size * measure)) -
+    sum(sampled.map(({ draw, weight }) => weight * (strata[draw.stratum].measure ?? 0)))
+  );
 }

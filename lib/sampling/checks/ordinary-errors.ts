@@ -1,5 +1,5 @@
 /** For a count without checks. This file is safe to import in the browser. */
-import type { Figure } from "./correct-calls";
+import type { Figure } from "./correct-figure";
 
 export interface ErrorRates {
   /** The share of the relevant documents that reviewers call not relevant. */

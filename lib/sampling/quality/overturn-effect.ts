@@ -36,7 +36,7 @@ export interface OverturnEffect extends Bounds {
 export function overturnEffect(state: CountState, reviews: readonly SecondReview[]): OverturnEffect | null {
   const total = getDesign(state.plan).estimate(state);
   if (!total || reviews.length === 0) return null;
-  const weights = weighDraws(state);
+  const weights = weighDecidedDraws(state);
 
   const [lost, gained] = [true, false].map((calledRelevant): OverturnSide => {
     const isOnSide = (call: Draw["outcome"]): boolean => (call === "relevant") === calledRelevant;
@@ -79,8 +79,8 @@ function measureUnevenness(weights: readonly number[]): number {
   return (weights.length * sum(weights.map((weight) => weight * weight))) / sum(weights) ** 2 || 1;
 }
 
-/** The documents that each decided draw stands for, by object: its stratum's total, shared among its draws. */
-function weighDraws(state: CountState): Map<number, number> {
+/** Each decided draw's share of its stratum's total, by object. Unlike `weighDraws`, it allows for open draws. */
+function weighDecidedDraws(state: CountState): Map<number, number> {
   const plain = dropPredictions(state);
   const weights = new Map<number, number>();
   for (const { strata, draws } of plain.rounds) {
