@@ -38,13 +38,17 @@ test("a manager reads the report, and an observer verifies its bundle by the PDF
   await page.reload();
   await expect(report).toContainText(/about \d+ of 200 documents are relevant/);
   await expect(report.getByText(NOTE).first()).toBeVisible();
+  await expect(report.getByText("Confidential", { exact: true })).toBeVisible();
+  await expect(page.getByRole("link", { name: "Report (PDF)" })).toHaveCount(0);
+  await page.getByRole("link", { name: /^Full/ }).click();
+  await expect(page.getByRole("link", { name: "Population's text" })).toBeVisible();
   await expectAccessible(page);
   const pdf = await extractText(new Uint8Array(await readFile(await download(page, "Report (PDF)"))), {
     mergePages: true,
   });
   expect(pdf.text).toContain("审阅者");
 
-  await page.getByRole("link", { name: "Shareable" }).click();
+  await page.getByRole("link", { name: /^Shareable/ }).click();
   await expect(report).toContainText("Shareable edition");
   await expect(report).not.toContainText(NAME);
 

@@ -16,6 +16,7 @@ export function readRecord(files: Files): CountRecord {
   const readNotes = () => readLines(PATHS.notes) as (Remark & { decisionId: string })[];
   return {
     countId: manifest.countId,
+    withoutTags: manifest.withoutTags,
     events: readEvents(),
     context: contextSchema.parse(readJson(PATHS.context)),
     documentIds: new Map((readLines(PATHS.population) as string[]).entries()),
@@ -24,6 +25,9 @@ export function readRecord(files: Files): CountRecord {
         ? {
             people: readJson(PATHS.people) as Record<string, string>,
             remarks: new Map(readNotes().map((remark) => [remark.decisionId, remark])),
+            privilegedQuestions: new Set(
+              files.has(PATHS.privilegedQuestions) ? (readJson(PATHS.privilegedQuestions) as string[]) : [],
+            ),
             titles: new Map(),
             hints: readJson(PATHS.hints),
             importOptions: readJson(PATHS.importOptions) as unknown[],
@@ -55,7 +59,7 @@ export function forge(original: Files, edit: (events: RecordedEvent[], files: Fi
     event.previousHash = record.events[at - 1]?.hash ?? FIRST_PREVIOUS_HASH;
     event.hash = hashLink(event);
   });
-  const { texts } = planBundle(record, readHistory(record.events));
+  const { texts } = planBundle(record);
   for (const [path, text] of texts) files.set(path, Buffer.from(text));
   const listed = openBundle(files).manifest.files;
   return new Map([...files].filter(([path]) => path in listed || path === PATHS.manifest));

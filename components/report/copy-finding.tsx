@@ -4,13 +4,14 @@ import { Check, Copy } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
 
-/** The report's opening paragraph, ready to paste into a declaration. */
-export function CopyFinding({ text }: { text: string }): ReactNode {
-  const paragraph = useRef<HTMLParagraphElement>(null);
+/** The report's opening paragraphs, ready to paste into a declaration. */
+export function CopyFinding({ paragraphs }: { paragraphs: string[] }): ReactNode {
+  const text = paragraphs.join("\n\n");
+  const finding = useRef<HTMLDivElement>(null);
   const [copied, setCopied] = useState<string | null>(null);
   function copy(): void {
-    // Without TLS there is no clipboard API, and the paragraph is selected for the user to copy.
-    const select = (): void => getSelection()?.selectAllChildren(paragraph.current!);
+    // Without TLS there is no clipboard API, and the finding is selected for the user to copy.
+    const select = (): void => getSelection()?.selectAllChildren(finding.current!);
     if (navigator.clipboard) navigator.clipboard.writeText(text).then(() => setCopied(text), select);
     else select();
   }
@@ -20,9 +21,11 @@ export function CopyFinding({ text }: { text: string }): ReactNode {
         {copied === text ? <Check aria-hidden /> : <Copy aria-hidden />}
         {copied === text ? "Copied" : "Copy the finding"}
       </Button>
-      <p ref={paragraph} className="mt-3 font-serif text-lg leading-relaxed wrap-anywhere">
-        {text}
-      </p>
+      <div ref={finding} className="mt-3 space-y-3 font-serif text-lg leading-relaxed wrap-anywhere">
+        {paragraphs.map((paragraph) => (
+          <p key={paragraph}>{paragraph}</p>
+        ))}
+      </div>
     </>
   );
 }

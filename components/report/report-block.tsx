@@ -8,7 +8,7 @@ import { Caption, Passages, ReportTable } from "./report-table";
 export function ReportBlock({ block }: { block: Block }): ReactNode {
   switch (block.type) {
     case "finding":
-      return <CopyFinding text={block.text} />;
+      return <CopyFinding paragraphs={block.paragraphs} />;
     case "paragraph":
       return <p className="mt-4 font-serif text-base leading-relaxed wrap-anywhere">{block.text}</p>;
     case "heading":

@@ -2,6 +2,7 @@
  * What a count's own chain records about its plan and course. The whole chain goes into the shareable
  * bundle, so an event never holds a name, a note, a privilege flag, a search term or document text.
  */
+import type { Figure } from "@/lib/sampling/checks";
 import type { Estimate, Plan, Precision, RoundDesign } from "@/lib/sampling/design";
 
 export interface CountEvents {
@@ -47,5 +48,6 @@ export interface CountEvents {
   "count.settings_changed": { settings: string[]; highlightTerms?: number };
   "count.design_retried": Record<string, never>;
   "count.simulation_switched": { simulating: boolean };
-  "count.finished": { seed: string; result: Estimate };
+  /** `result` is from the calls in force. `checked` corrects it, unless the count had no checks or waived them. */
+  "count.finished": { seed: string; result: Estimate & { checked?: Figure } };
 }

@@ -8,7 +8,7 @@ import type { DrawDecision } from "./resolve-draw";
 export function findFirstCall<Decision extends DrawDecision>(
   decisions: readonly Decision[],
 ): Decision | null {
-  return decisions.find(({ kind, outcome }) => outcome !== null && (kind as string) !== "check") ?? null;
+  return decisions.find(({ kind, outcome }) => outcome !== null && kind !== "check") ?? null;
 }
 
 /** The count with other calls on its draws, for any estimator to read. */

@@ -35,6 +35,11 @@ export const DOWNLOADS = {
     description: "The estimate's terms, for R or a spreadsheet",
     mediaType: "text/csv",
   },
+  "sources.csv": {
+    label: "Sources (CSV)",
+    description: "Each item that was read, and whether it is in the population",
+    mediaType: "text/csv",
+  },
 } as const;
 
 export type DownloadName = keyof typeof DOWNLOADS;

@@ -1,5 +1,6 @@
 /** Everything that a report, an export or a bundle is made from. */
-import type { RecordedEvent } from "@/lib/record/events";
+import { sealTags } from "@/lib/record/chain";
+import { eventsOf, type RecordedEvent } from "@/lib/record/events";
 import type { SharedContext } from "./context";
 
 export const EDITIONS = ["full", "shareable"] as const;
@@ -16,6 +17,8 @@ export interface Confidential {
   people: Record<string, string>;
   /** By decision id, for the decisions that have a note or a privilege flag. */
   remarks: Map<string, Remark>;
+  /** The draws that someone flagged as privileged when they asked the manager, whatever became of the question. */
+  privilegedQuestions: Set<string>;
   /** Each drawn document's subject or opening words, by its index in the population. */
   titles: Map<number, string>;
   hints: unknown;
@@ -31,6 +34,19 @@ export interface CountRecord {
   documentIds: Map<number, string>;
   /** Null in the shareable edition, so that nothing made from it can leak. */
   confidential: Confidential | null;
+  /** Only in the shareable edition of a count that has tags: nothing made from it shows a document's. */
+  withoutTags?: boolean;
+}
+
+/** Whether the events still match their hashes once the tags are left out. Release 0.2.0 did not seal them. */
+export function canLeaveOutTags(events: readonly RecordedEvent[]): boolean {
+  return eventsOf(events, "decision.recorded").every(({ data }) => data.tagsSalt || data.tags.length === 0);
+}
+
+export function leaveOutTags(events: readonly RecordedEvent[]): RecordedEvent[] {
+  return events.map((event) =>
+    event.type === "decision.recorded" ? { ...event, data: { ...sealTags(event.data), tags: [] } } : event,
+  );
 }
 
 export function editionOf({ confidential }: CountRecord): Edition {

@@ -32,7 +32,7 @@ export function describeErrorEffect(
   effect: Pick<ErrorEffect, "missRate" | "falseRate" | "estimate" | "lower" | "upper" | "explainsEveryCall">,
   populationSize: number,
 ): string {
-  const premise = `If reviewers missed ${formatPercent(effect.missRate)} of the relevant documents and wrongly flagged ${formatPercent(effect.falseRate)} of the rest, as a good team does,`;
+  const premise = `If reviewers missed ${formatPercent(effect.missRate)} of the relevant documents and wrongly flagged ${formatPercent(effect.falseRate)} of the rest, as even a good team may,`;
   const { estimate, lower, upper } = roundFigures(effect, populationSize);
   return effect.explainsEveryCall
     ? `${premise} wrong flags alone could account for this count, and the true one could be as low as 0.`

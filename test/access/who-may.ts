@@ -57,6 +57,7 @@ export const ROUTES: Record<Audience, string[]> = {
     "GET /counts/{countId}/report.pdf",
     "GET /counts/{countId}/bundle.zip",
     "GET /counts/{countId}/cells.csv",
+    "GET /counts/{countId}/sources.csv",
     "GET /counts/{countId}/decisions.csv",
     "GET /counts/{countId}/decisions.xlsx",
     "GET /counts/{countId}/history.csv",

@@ -4,15 +4,22 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
+import { parse } from "csv-parse/sync";
+import { expect } from "vitest";
 import { listFiles } from "@/lib/intake/list-files";
 import type { DownloadName } from "@/lib/report/downloads";
+import { readZip } from "@/lib/report/bundle/read-zip";
 import type { Edition } from "@/lib/report/record";
+import { verifyBundle } from "@/lib/report/verify/verify-bundle";
+import { writeVerification } from "@/lib/report/verify/write-verification";
 import { abandonCount, finishCount } from "@/lib/server/counts/course/end-count";
 import { extendCount, reviseInstructions } from "@/lib/server/counts/course/steer-count";
 import { db } from "@/lib/server/db/prisma/client";
 import { importFiles } from "@/lib/server/imports/import-files";
 import type { MatterAccess } from "@/lib/server/matters/permissions";
 import { downloadCount } from "@/lib/server/reports/download-count";
+import { getReport, getReportSummary } from "@/lib/server/reports/get-report";
+import { reportSummarySchema } from "@/lib/server/reports/schemas";
 import { recordDecision } from "@/lib/server/review/decisions/record-decision";
 import { buildCollection, isOnTopic, reviewDraws, startTestCount } from "./counts";
 import { addMember, createMatter, createUser } from "./people";
@@ -115,7 +122,50 @@ export async function readDownload(
   countId: string,
   file: DownloadName,
   edition?: Edition,
+  tags?: "omit",
 ) {
-  const { content } = await downloadCount({ ...access, countId, file, edition });
+  const { content } = await downloadCount({ ...access, countId, file, edition, tags });
   return buffer(Readable.from(content, { objectMode: false }));
+}
+
+export const readCsv = (bytes: Buffer): Record<string, string>[] =>
+  parse(bytes, { bom: true, columns: true });
+
+export async function unzip(bytes: Buffer) {
+  const scratch = createScratchFolder();
+  return readZip(scratch.write("archive.zip", bytes)).finally(scratch.remove);
+}
+
+const WORDLESS = ["type", "id", "tone", "kind", "drawing"];
+
+function listWords(part: unknown): string[] {
+  if (typeof part !== "object" || part === null) return typeof part === "string" ? [part] : [];
+  return Object.entries(part).flatMap(([key, value]) => (WORDLESS.includes(key) ? [] : listWords(value)));
+}
+
+/** All that a final count tells: in the API, in each edition, and in the verifier's output for the shareable bundle. */
+export async function readTold(manager: MatterAccess, countId: string) {
+  const request = { countId, role: manager.role };
+  const read = async (edition: Edition) =>
+    listWords((await getReport({ ...request, edition })).report).join(" ");
+  const verification = await verifyBundle(
+    await unzip(await readDownload(manager, countId, "bundle.zip", "shareable")),
+  );
+  const verifier = writeVerification(verification).replace(/\s+/g, " ");
+  expect(verification.verdict, verifier).toBe("verified");
+  return {
+    summary: reportSummarySchema.parse(await getReportSummary(request)),
+    full: await read("full"),
+    shareable: await read("shareable"),
+    verification,
+    verifier,
+  };
+}
+
+/** The words are in the Finding of both editions, and in the verifier's output. */
+export function expectTold(
+  { summary, full, shareable, verifier }: Awaited<ReturnType<typeof readTold>>,
+  words: string,
+) {
+  for (const text of [summary.finding, full, shareable, verifier]) expect(text).toContain(words);
 }

@@ -5,6 +5,7 @@ import type { EventType } from "@/lib/record/events";
 import { hashSchema } from "./format";
 
 const natural = z.int().min(0);
+const figures = z.object({ estimate: z.number(), lower: z.number(), upper: z.number() });
 const reason = z.string();
 const precision = z
   .object({ kind: z.enum(["documents", "relative"]), margin: z.number().positive() })
@@ -88,12 +89,27 @@ export const DATA_SCHEMAS = new Map<EventType, z.ZodType>([
       tags: z.array(z.string()),
       instructionsVersion: z.int(),
       simulated: z.boolean(),
+      tagsSalt: z.string().optional(),
+      tagsHash: hashSchema.optional(),
       restoresId: z.string().optional(),
       role: z.enum(["manager", "reviewer"]).optional(),
       sawResults: z.boolean().optional(),
       prompt: z.enum(["asked", "disagreement", "late"]).nullish(),
     }),
   ],
+  [
+    "checks.drawn",
+    z.object({
+      design: z.object({
+        version: z.int(),
+        exempt: z.array(natural),
+        picks: z.array(z.object({ index: natural, stratum: natural, chance: z.number().positive().max(1) })),
+      }),
+    }),
+  ],
+  ["checks.reassigned", z.object({ checkerIds: z.array(z.string()), reason })],
+  ["checks.waived", z.object({ reason })],
+  ["count.settings_changed", z.object({ settings: z.array(z.string()) })],
   ["second_reviews.waived", z.object({ drawIds: z.array(z.string()), reason })],
   ["count.extended", z.object({ from: natural, to: natural, precision, reason })],
   ["count.stopped_early", z.object({ drawn: natural, reason })],
@@ -102,7 +118,7 @@ export const DATA_SCHEMAS = new Map<EventType, z.ZodType>([
     "count.finished",
     z.object({
       seed: hashSchema,
-      result: z.object({ estimate: z.number(), lower: z.number(), upper: z.number(), interval: z.string() }),
+      result: figures.extend({ interval: z.string(), checked: figures.optional() }),
     }),
   ],
 ]);

@@ -1,9 +1,9 @@
-/** Version 1 of the bundle, as docs/bundle-format.md defines it. A released version never changes. */
+/** The bundle, as docs/bundle-format.md defines it. A released version never changes, and 2 only adds to 1. */
 import { z } from "zod";
 import { EDITIONS } from "../record";
 
 export const FORMAT_NAME = "tallymark-bundle";
-export const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 
 export const PATHS = {
   manifest: "manifest.json",
@@ -14,9 +14,11 @@ export const PATHS = {
   population: "population.jsonl",
   draws: "draws.jsonl",
   decisions: "decisions.jsonl",
+  checks: "checks.jsonl",
   events: "events.jsonl",
   people: "private/people.json",
   notes: "private/notes.jsonl",
+  privilegedQuestions: "private/privileged-questions.json",
   hints: "private/hints.json",
   importOptions: "private/import-options.json",
   strata: (round: number): string => `rounds/${round}.json`,
@@ -27,8 +29,10 @@ export const hashSchema = z.string().regex(/^[0-9a-f]{64}$/, "not 64 hexadecimal
 
 export const manifestSchema = z.object({
   format: z.literal(FORMAT_NAME),
-  version: z.literal(FORMAT_VERSION),
+  version: z.literal([1, FORMAT_VERSION]),
   edition: z.enum(EDITIONS),
+  /** Each decision holds a hash in place of its tags. */
+  withoutTags: z.literal(true).optional(),
   countId: z.string(),
   /** The hash of the last audit event. */
   lastEventHash: hashSchema,

@@ -1,8 +1,9 @@
 import { canonicalJson, sha256 } from "@/lib/record/chain";
-import type { History } from "@/lib/record/history";
-import { type CountRecord, editionOf } from "../record";
+import { type History, readHistory } from "@/lib/record/history";
+import { isSurveyed } from "../context";
+import { canLeaveOutTags, type CountRecord, editionOf, leaveOutTags } from "../record";
 import { FORMAT_NAME, FORMAT_VERSION, type Manifest, PATHS, README } from "./format";
-import { tabulateCount, tabulateDecisions, tabulateDraws, tabulateRound } from "./tables";
+import { tabulateChecks, tabulateCount, tabulateDecisions, tabulateDraws, tabulateRound } from "./tables";
 
 interface BundlePlan {
   /** The SHA-256 of the manifest. */
@@ -19,7 +20,10 @@ export function toJsonLines(values: readonly unknown[]): string {
   return values.map((value) => `${canonicalJson(value)}\n`).join("");
 }
 
-function listConfidentialFiles({ confidential, events }: CountRecord, history: History): [string, string][] {
+function listConfidentialFiles(
+  { confidential, events, context }: CountRecord,
+  history: History,
+): [string, string][] {
   if (!confidential) return [];
   const actors = new Set(events.map(({ actorId }) => actorId));
   const people = Object.entries(confidential.people).filter(([id]) => actors.has(id));
@@ -27,7 +31,11 @@ function listConfidentialFiles({ confidential, events }: CountRecord, history: H
     const remark = confidential.remarks.get(id);
     return remark ? [{ decisionId: id, note: remark.note, privileged: remark.privileged }] : [];
   });
+  const questions = history.draws
+    .map(({ id }) => id)
+    .filter((id) => confidential.privilegedQuestions.has(id));
   return [
+    ...(isSurveyed(context) ? [[PATHS.privilegedQuestions, toJsonFile(questions)] as [string, string]] : []),
     [PATHS.people, toJsonFile(Object.fromEntries(people))],
     [PATHS.notes, toJsonLines(notes)],
     [PATHS.hints, toJsonFile(confidential.hints)],
@@ -39,23 +47,31 @@ function listConfidentialFiles({ confidential, events }: CountRecord, history: H
  * The audit log already holds the hashes of the population and the memberships, so a fingerprint costs the
  * same for any size of population.
  */
-export function planBundle(record: CountRecord, history: History): BundlePlan {
+export function planBundle(record: CountRecord): BundlePlan {
+  const withoutTags = record.withoutTags && canLeaveOutTags(record.events);
+  const events = withoutTags ? leaveOutTags(record.events) : record.events;
+  const history = readHistory(events);
+  const findDocumentId = (index: number): string | undefined => record.documentIds.get(index);
   const { started, finished, rounds } = history;
   const texts = new Map<string, string>([
     [PATHS.readme, README],
     [PATHS.count, toJsonFile(tabulateCount(history))],
     [PATHS.context, toJsonFile(record.context)],
-    [PATHS.events, toJsonLines(record.events)],
-    [PATHS.draws, toJsonLines(tabulateDraws(history, (index) => record.documentIds.get(index)))],
+    [PATHS.events, toJsonLines(events)],
+    [PATHS.draws, toJsonLines(tabulateDraws(history, findDocumentId))],
     [PATHS.decisions, toJsonLines(tabulateDecisions(history))],
     ...rounds.map((round) => [PATHS.strata(round.number), toJsonFile(tabulateRound(round))] as const),
     ...listConfidentialFiles(record, history),
   ]);
   if (finished) texts.set(PATHS.seed, finished.data.seed);
+  const checks = tabulateChecks(events, history, findDocumentId);
+  if (checks) texts.set(PATHS.checks, toJsonLines(checks));
 
   const manifest: Manifest = {
     format: FORMAT_NAME,
-    version: FORMAT_VERSION,
+    // A count that had ended before version 2 keeps its files, and so its fingerprint.
+    version: isSurveyed(record.context) ? FORMAT_VERSION : 1,
+    ...(withoutTags && { withoutTags }),
     edition: editionOf(record),
     countId: record.countId,
     lastEventHash: record.events.at(-1)!.hash,

@@ -1,5 +1,6 @@
 /** The files that restate the audit log for a reader. The verifier makes them again and compares. */
 import { GENERATOR_NAME } from "@/lib/sampling/random";
+import { eventsOf, type RecordedEvent } from "@/lib/record/events";
 import type { History, RecordedRound } from "@/lib/record/history";
 
 type FindDocumentId = (index: number) => string | undefined;
@@ -26,6 +27,29 @@ export function tabulateDraws({ draws }: History, findDocumentId: FindDocumentId
     secondReview,
     outcome,
   }));
+}
+
+/** In the order in which they are served; null until the checks are picked. */
+export function tabulateChecks(
+  events: readonly RecordedEvent[],
+  { draws }: History,
+  findDocumentId: FindDocumentId,
+): object[] | null {
+  const drawsByIndex = new Map(draws.map((draw) => [draw.index, draw]));
+  const picks = eventsOf(events, "checks.drawn").at(0)?.data.design.picks;
+  if (!picks) return null;
+  return picks.map(({ index, chance }) => {
+    const draw = drawsByIndex.get(index);
+    return {
+      id: draw?.id,
+      draw: draw?.number,
+      index,
+      documentId: findDocumentId(index),
+      chance,
+      call: draw?.outcome,
+      check: draw?.resolved.check?.outcome ?? null,
+    };
+  });
 }
 
 export function tabulateDecisions({ decisions }: History): object[] {

@@ -1,4 +1,4 @@
-import { readHistory } from "@/lib/record/history";
+import { eventsOf } from "@/lib/record/events";
 import type { CountRecord } from "../record";
 import { streamZip, type ZipContent } from "../zip";
 import { PATHS } from "./format";
@@ -12,7 +12,7 @@ export interface BulkSource {
 }
 
 export function writeBundle(record: CountRecord, source: BulkSource): AsyncGenerator<Uint8Array> {
-  const history = readHistory(record.events);
+  const rounds = eventsOf(record.events, "round.drawn").map(({ data }) => data.design);
 
   async function* population(): AsyncGenerator<string> {
     for await (const ids of source.readPopulation())
@@ -24,11 +24,8 @@ export function writeBundle(record: CountRecord, source: BulkSource): AsyncGener
   }
 
   return streamZip([
-    ...[...planBundle(record, history).texts].map(([path, text]): [string, ZipContent] => [path, [text]]),
+    ...[...planBundle(record).texts].map(([path, text]): [string, ZipContent] => [path, [text]]),
     [PATHS.population, population()],
-    ...history.rounds.map(({ number }): [string, ZipContent] => [
-      PATHS.membership(number),
-      membership(number),
-    ]),
+    ...rounds.map(({ number }): [string, ZipContent] => [PATHS.membership(number), membership(number)]),
   ]);
 }

@@ -1,5 +1,7 @@
 /** The count as flat tables, for spreadsheets and statistics packages. Column names are kept for ever. */
 import type { CellValue } from "../csv";
+import { couldSeeEstimate, findRole } from "@/lib/record/changed-calls";
+import { findFirstCall } from "@/lib/record/first-calls";
 import type { RecordedDecision, RecordedDraw } from "@/lib/record/history";
 import type { Subject } from "../model/subject";
 
@@ -16,17 +18,22 @@ function tabulate<Item>(items: readonly Item[], columns: Record<string, (item: I
   return { header: Object.keys(columns), rows: rows() };
 }
 
-function listStanding({ resolved: { first, second, late, ruling } }: RecordedDraw): RecordedDecision[] {
-  return [first, second, ...late, ruling].filter((decision) => decision !== null);
+function listStanding({
+  resolved: { first, second, late, ruling, check },
+}: RecordedDraw): RecordedDecision[] {
+  return [first, second, ...late, ruling, check].filter((decision) => decision !== null);
 }
 
 export function findCallInForce({ resolved }: RecordedDraw): RecordedDecision | null {
   return resolved.ruling ?? resolved.first;
 }
 
-/** A flag from any reviewer counts, even if a ruling then replaced their call. */
+/** A flag from any reviewer counts, even if a ruling then replaced their call or it came with a question. */
 export function isPrivileged({ record }: Subject, draw: RecordedDraw): boolean {
-  return listStanding(draw).some(({ id }) => record.confidential?.remarks.get(id)?.privileged);
+  const { remarks, privilegedQuestions } = record.confidential ?? {};
+  return (
+    !!privilegedQuestions?.has(draw.id) || listStanding(draw).some(({ id }) => remarks?.get(id)?.privileged)
+  );
 }
 
 export function joinNotes({ record }: Subject, draw: RecordedDraw): string {
@@ -59,6 +66,8 @@ export function tabulateDecisions(subject: Subject): Table {
       privileged: (draw) => isPrivileged(subject, draw),
       note: (draw) => joinNotes(subject, draw),
     }),
+    first_call: ({ decisions }) => findFirstCall(decisions)?.outcome,
+    check: ({ resolved }) => resolved.check?.outcome,
   });
 }
 
@@ -81,14 +90,20 @@ export function tabulateHistory(subject: Subject): Table {
       privileged: ({ id }) => confidential.remarks.get(id)?.privileged ?? false,
       note: ({ id }) => confidential.remarks.get(id)?.note,
     }),
+    role: findRole,
+    saw_estimate: (decision) => couldSeeEstimate(subject.history, decision),
+    ...(confidential && {
+      privileged_in_question: ({ draw }) => confidential.privilegedQuestions.has(draw.id),
+    }),
   });
 }
 
 /**
  * The estimate is the sum, over all rows, of weight × size × relevant / sampled. The known part fits that
  * form as a fully reviewed cell of one document whose weight is its amount, and so it adds no variance.
+ * So does a check, whose weight is what it adds to the estimate or takes from it.
  */
-export function tabulateCells({ result, simulated }: Subject): Table {
+export function tabulateCells({ asCalled: result, checks, history, simulated }: Subject): Table {
   const header = [
     "cell",
     "round",
@@ -105,6 +120,28 @@ export function tabulateCells({ result, simulated }: Subject): Table {
     `round ${round} stratum ${stratum + 1}`,
     ...[round, stratum + 1, weight, size, sampled, relevant, contribution],
   ]);
-  const known = ["known", null, null, result.known, 1, 1, 1, result.known];
-  return { header, rows: [known, ...rows].map((row) => [...row, simulated > 0]) };
+  const amount = (name: string, value: number): CellValue[] => [name, null, null, value, 1, 1, 1, value];
+  const { terms = [], adjustment = 0 } = (checks?.isApplied && checks.estimate) || {};
+  const numbers = new Map(history.draws.map(({ index, number }) => [index, number]));
+  // A check that agrees adds nothing, and would only lengthen the sheet.
+  const corrections = terms
+    .filter(({ contribution }) => contribution !== 0)
+    .map(({ index, contribution }) => amount(`check of draw ${numbers.get(index)}`, contribution));
+  if (adjustment !== 0) corrections.push(amount("moved to what is certain", adjustment));
+  const all = [amount("known", result.known), ...rows, ...corrections];
+  return { header, rows: all.map((row) => [...row, simulated > 0]) };
+}
+
+/** One row for each check that enters the estimate: its contribution is weight × (check − call) / chance. */
+export function tabulateChecks({ checks, history, record }: Subject): Table {
+  const numbers = new Map(history.draws.map(({ index, number }) => [index, number]));
+  return tabulate(checks?.estimate?.terms ?? [], {
+    document_id: ({ index }) => record.documentIds.get(index),
+    draw: ({ index }) => numbers.get(index),
+    call: ({ call }) => call,
+    check: ({ check }) => check,
+    weight: ({ weight }) => weight,
+    chance: ({ chance }) => chance,
+    contribution: ({ contribution }) => contribution,
+  });
 }

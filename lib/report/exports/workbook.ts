@@ -2,7 +2,7 @@ import { writeFinding } from "../model/sections/finding";
 import type { Subject } from "../model/subject";
 import { hasInterval } from "../model/wording";
 import { editionOf } from "../record";
-import { type Table, tabulateCells, tabulateDecisions, tabulateHistory } from "./tables";
+import { type Table, tabulateCells, tabulateChecks, tabulateDecisions, tabulateHistory } from "./tables";
 import { streamXlsx } from "./xlsx";
 
 const WIDTHS = {
@@ -15,6 +15,9 @@ const WIDTHS = {
   reviewer: 22,
   decided_at: 25,
   ruling: 15,
+  first_call: 15,
+  call: 15,
+  check: 15,
   note: 60,
 };
 
@@ -33,6 +36,8 @@ function summarize(subject: Subject): Table {
     "Confidence level": history.plan.confidence,
     Edition: editionOf(record),
     "Bundle fingerprint": subject.fingerprint,
+    "On first calls": subject.onFirstCalls?.estimate,
+    ...(subject.checks?.isApplied && { "Before the checks": subject.asCalled?.estimate }),
   });
   return { header: ["item", "value"], rows };
 }
@@ -43,5 +48,6 @@ export function streamWorkbook(subject: Subject): AsyncGenerator<Uint8Array> {
     { name: "History", widths: WIDTHS, ...tabulateHistory(subject) },
     { name: "Cells", widths: WIDTHS, ...tabulateCells(subject) },
     { name: "Summary", widths: WIDTHS, wrapsText: true, ...summarize(subject) },
+    ...(subject.checks?.isApplied ? [{ name: "Checks", widths: WIDTHS, ...tabulateChecks(subject) }] : []),
   ]);
 }

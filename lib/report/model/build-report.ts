@@ -40,10 +40,16 @@ export function buildReport(subject: Subject): Report {
   return {
     matterName: record.context.matterName,
     question: started.data.question,
-    edition: record.confidential ? "Full edition" : "Shareable edition",
+    edition: record.confidential
+      ? "Full edition"
+      : `Shareable edition${record.withoutTags ? ", without tags" : ""}`,
     date,
     standing,
-    stamps: subject.simulated > 0 ? [...stamps, "Simulated reviews"] : stamps,
+    stamps: [
+      ...(record.confidential ? ["Confidential"] : []),
+      ...stamps,
+      ...(subject.simulated > 0 ? ["Simulated reviews"] : []),
+    ],
     fingerprint,
     sections: numberCaptions([
       findingSection(subject),

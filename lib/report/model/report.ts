@@ -60,7 +60,7 @@ export interface TableBlock {
 }
 
 export type Block =
-  | { type: "finding"; text: string }
+  | { type: "finding"; paragraphs: string[] }
   | { type: "figures"; figures: { label: string; value: string; detail: string }[] }
   | { type: "heading"; text: string }
   | { type: "paragraph"; text: string }

@@ -1,57 +1,25 @@
-import type { Estimate } from "@/lib/sampling/design";
-import { estimateIfUnreviewableRelevant } from "@/lib/sampling/quality";
 import { planBundle } from "../bundle/plan-bundle";
-import { findResult, type History, readHistory, type RecordedDraw } from "@/lib/record/history";
-import type { CountRecord } from "../record";
+import { type CountRecord, leaveOutTags } from "../record";
 import { listReviewers, type Reviewer } from "../reviewers";
+import { estimateTags, type GroupEstimate } from "./estimate-groups";
+import { type Study, studyCount } from "./study";
 
-export interface Tally {
-  drawn: number;
-  relevant: number;
-  notRelevant: number;
-  cannotReview: number;
-  open: number;
-}
-
-/** What every section reads. */
-export interface Subject {
+/** What every section and export reads. */
+export interface Subject extends Study {
   record: CountRecord;
-  history: History;
   reviewers: Map<string, Reviewer>;
-  tally: Tally;
-  result: Estimate | null;
-  /** The result if every document that could not be reviewed were relevant; null if there are none. */
-  resultIfRelevant: Estimate | null;
-  /** How many draws have a simulated decision. */
-  simulated: number;
+  tags: GroupEstimate[];
   /** Of this edition's bundle. */
   fingerprint: string;
 }
 
-export function tallyDraws(draws: readonly RecordedDraw[]): Tally {
-  const count = (wanted: RecordedDraw["outcome"]): number =>
-    draws.filter(({ outcome }) => outcome === wanted).length;
-  return {
-    drawn: draws.length,
-    relevant: count("relevant"),
-    notRelevant: count("not_relevant"),
-    cannotReview: count("cannot_review"),
-    open: count(null),
-  };
-}
-
 export function studyRecord(record: CountRecord): Subject {
-  const history = readHistory(record.events);
-  const tally = tallyDraws(history.draws);
-  const result = findResult(history);
+  const study = studyCount(record.withoutTags ? leaveOutTags(record.events) : record.events, record.context);
   return {
+    ...study,
     record,
-    history,
-    reviewers: listReviewers(record, history),
-    fingerprint: planBundle(record, history).fingerprint,
-    tally,
-    result,
-    resultIfRelevant: result && tally.cannotReview > 0 ? estimateIfUnreviewableRelevant(history) : null,
-    simulated: history.draws.filter(({ decisions }) => decisions.some(({ simulated }) => simulated)).length,
+    reviewers: listReviewers(record, study.history),
+    tags: study.result ? estimateTags(record.events) : [],
+    fingerprint: planBundle(record).fingerprint,
   };
 }

@@ -6,6 +6,7 @@ import { formatInteger, formatPercent, formatQuantity } from "@/lib/text/format"
 import type { Block, Passage } from "./report";
 
 export const NOTHING = "–";
+const MOST_LISTED_DRAWS = 30;
 
 const MAY_TURN_TEXT =
   /[\u0590-\u08FF\uFB1D-\uFDFF\uFE70-\uFEFC\p{Bidi_Control}\u{10800}-\u{10FFF}\u{1E800}-\u{1EFFF}]/u;
@@ -78,6 +79,26 @@ export function writeResult(
   };
 }
 
-export function hasInterval({ interval }: Estimate): boolean {
+export function hasInterval({ interval }: Partial<Pick<Estimate, "interval">>): boolean {
   return interval !== "census" && interval !== "none";
+}
+
+/** Such as "596 (480 to 720)". */
+export function writeFigures(
+  figures: Pick<Estimate, "estimate" | "lower" | "upper"> & Partial<Pick<Estimate, "interval">>,
+  size: number,
+): string {
+  const { count, interval } = writeResult(figures, size);
+  return hasInterval(figures) ? `${count} (${interval})` : count;
+}
+
+export function agree(count: number, singular: string, plural: string): string {
+  return count === 1 ? singular : plural;
+}
+
+/** Their numbers in the list of drawn documents, which shows any that are cut off here. */
+export function listDraws(items: readonly { draw: { number: number } }[]): string {
+  const numbers = items.slice(0, MOST_LISTED_DRAWS).map(({ draw }) => draw.number);
+  const more = items.length - numbers.length;
+  return `${numbers.join(", ")}${more > 0 ? ` and ${formatInteger(more)} more` : ""}`;
 }

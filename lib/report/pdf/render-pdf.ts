@@ -22,6 +22,8 @@ async function setPages(typesetter: Typesetter, report: Report): Promise<Page[]>
     }
   }
   const pageOf = new Map<string, number>();
+  // Page one stands alone, unless it has run over.
+  body[0].startsPage = paginate(front.concat(setContents(typesetter, report, pageOf))).length === 1;
   const cut = (): Page[] => paginate(front.concat(setContents(typesetter, report, pageOf), body));
   cut().forEach((page, at) => page.forEach(({ box }) => box.anchor && pageOf.set(box.anchor.id, at + 1)));
   return cut();

@@ -47,7 +47,7 @@ function setQuotation(typesetter: Typesetter, caption: string, text: string): Bo
 function setShortBlock(typesetter: Typesetter, block: Exclude<Block, { type: "table" }>): Box[] {
   switch (block.type) {
     case "finding":
-      return withSpace(6, setLines(typesetter, block.text, STYLES.finding));
+      return block.paragraphs.flatMap((text) => withSpace(6, setLines(typesetter, text, STYLES.finding)));
     case "paragraph":
       return withSpace(8, setLines(typesetter, block.text, STYLES.body));
     case "heading":
@@ -72,7 +72,7 @@ function setSectionTitle(typesetter: Typesetter, { id, title }: Section, number:
 }
 
 export function* setSection(typesetter: Typesetter, section: Section, number: number): Generator<Box[]> {
-  yield [{ ...setSectionTitle(typesetter, section, number), startsPage: number === 2 }];
+  yield [setSectionTitle(typesetter, section, number)];
   for (const [at, block] of section.blocks.entries()) {
     if (block.type === "table") {
       yield* setTable(typesetter, block);

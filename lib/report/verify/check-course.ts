@@ -11,6 +11,12 @@ interface Course {
   isStopped: boolean;
   isPaused: boolean;
   hasEnded: boolean;
+  /** "picked" closes the reviews for good, and they stay "closed" if the checks are then waived. */
+  checks: "none" | "planned" | "picked" | "closed";
+}
+
+function areReviewsClosed({ checks }: Course): boolean {
+  return checks === "picked" || checks === "closed";
 }
 
 function followRound(course: Course, { design, draws }: RecordedEvent<"round.drawn">["data"]): string | null {
@@ -20,6 +26,7 @@ function followRound(course: Course, { design, draws }: RecordedEvent<"round.dra
   for (const { id } of draws) course.drawIds.add(id);
   if (design.number !== expected) return `draws round ${design.number} when round ${expected} is due`;
   if (course.drawIds.size !== drawn) return "gives two draws the same id";
+  if (areReviewsClosed(course)) return "draws a round after the checks were picked";
   if (course.isStopped) return "draws a round after an early stop, with no extension";
   if (course.isPaused) return "draws a round while the count is paused";
   return drawn > course.budget
@@ -31,6 +38,8 @@ function followDecision(course: Course, data: RecordedEvent<"decision.recorded">
   if (course.decisionIds.has(data.decisionId)) return "records a decision a second time";
   course.decisionIds.add(data.decisionId);
   if (!course.drawIds.has(data.drawId)) return "decides a document that had not been drawn by then";
+  if (data.kind === "check" && course.checks !== "picked") return "is a check, though none was due";
+  if (data.kind !== "check" && areReviewsClosed(course)) return "changes a call after the checks were picked";
   return data.instructionsVersion > course.instructionsVersion
     ? `is a decision under version ${data.instructionsVersion} of the instructions, which had not been issued`
     : null;
@@ -65,6 +74,16 @@ function follow(course: Course, event: RecordedEvent): string | null {
       return course.isPaused === before.isPaused
         ? `finds the count already ${course.isPaused ? "paused" : "running"}`
         : null;
+    case "checks.drawn":
+      course.checks = "picked";
+      return before.checks === "planned"
+        ? null
+        : "picks checks that the plan does not have, or picks them again";
+    case "checks.waived":
+      course.checks = areReviewsClosed(before) ? "closed" : "none";
+      return before.checks === "planned" || before.checks === "picked"
+        ? null
+        : "waives checks, though none was due";
     case "count.finished":
     case "count.abandoned":
       course.hasEnded = true;
@@ -84,6 +103,7 @@ export function checkCourse({ events, history }: Evidence): Finding {
     isStopped: false,
     isPaused: false,
     hasEnded: false,
+    checks: history.started.data.checks ? "planned" : "none",
   };
   const problems = events.flatMap((event, at) => {
     const isMisplacedStart = (event.type === "count.started") !== (at === 0);

@@ -66,7 +66,10 @@ export function checkResult({ history }: Evidence): Finding {
   const result = getDesign(history.plan).estimate(history);
   if (!result) return { problems: ["The decisions are too few for an estimate."], confirmed: "" };
   const { estimate, lower, upper, ...terms } = result;
-  const difference = findDifference(history.finished.data.result, { estimate, lower, upper, ...terms });
+  // The corrected figure has a check of its own, in a count that plans checks.
+  const { result: logged } = history.finished.data;
+  const recorded = history.started.data.checks ? { ...logged, checked: undefined } : logged;
+  const difference = findDifference(recorded, { estimate, lower, upper, ...terms });
   const field = difference?.field.replace(/^the (lower|upper)$/, "the interval's $1 end");
   const interval = hasInterval(result)
     ? `, with a ${formatPercent(history.plan.confidence)} interval of ${formatDecimal(lower, 2)} to ${formatDecimal(upper, 2)}`
@@ -77,6 +80,6 @@ export function checkResult({ history }: Evidence): Finding {
           `The result does not follow from the strata and decisions: ${field} is recorded as ${difference.found}, but they give ${difference.expected}.`,
         ]
       : [],
-    confirmed: `The strata and decisions give ${formatDecimal(estimate, 2)}${interval}, as recorded.`,
+    confirmed: `The strata and decisions give ${formatDecimal(estimate, 2)}${interval}${logged.checked ? " before the checks" : ""}, as recorded.`,
   };
 }

@@ -1,6 +1,12 @@
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { PATHS } from "../bundle/format";
-import { tabulateCount, tabulateDecisions, tabulateDraws, tabulateRound } from "../bundle/tables";
+import {
+  tabulateChecks,
+  tabulateCount,
+  tabulateDecisions,
+  tabulateDraws,
+  tabulateRound,
+} from "../bundle/tables";
 import { hashPopulation } from "@/lib/record/chain";
 import { capitalize, type Evidence, type Finding, nameDraw } from "./check";
 import { findDifference } from "./find-difference";
@@ -38,9 +44,13 @@ function compareRows(
 }
 
 export function checkTables(evidence: Evidence): Finding {
-  const { bundle, history, population } = evidence;
+  const { bundle, history, population, events } = evidence;
   const { draws, decisions, rounds } = history;
+  const checks = tabulateChecks(events, history, (index) => population[index]);
   const problems = [
+    ...(checks
+      ? compareRows(bundle.readLines(PATHS.checks), checks, PATHS.checks, (at) => `Check ${at + 1}`)
+      : []),
     ...compareRows(
       bundle.readLines(PATHS.decisions),
       tabulateDecisions(history),

@@ -12,6 +12,7 @@ const ITEM_NAMES = new Map([
   ["strata", "stratum"],
   ["cells", "cell"],
   ["tags", "tag"],
+  ["picks", "check"],
 ]);
 
 function show(value: unknown): string {

@@ -1,17 +1,24 @@
 import { z } from "zod";
+import type { Figure } from "@/lib/sampling/checks";
 import type { Estimate } from "@/lib/sampling/design";
 import { getDesign } from "@/lib/sampling/methods";
 import { PATHS } from "../bundle/format";
 import { type Bundle, conform, openBundle } from "../bundle/open-bundle";
 import { readHistory, type Status } from "@/lib/record/history";
+import { contextSchema } from "../context";
+import { listNotes } from "../model/notes";
+import type { Note } from "../model/notes/note";
+import { pickFigures, type Study, studyCount } from "../model/study";
 import type { Edition } from "../record";
 import type { Evidence, Finding } from "./check";
 import { checkChain } from "./check-chain";
+import { checkChecks } from "./check-checks";
 import { checkCourse } from "./check-course";
 import { checkDocuments, type DocumentReader } from "./check-documents";
 import { checkDraws, checkSeed } from "./check-draws";
 import { checkFiles, checkFingerprint } from "./check-files";
 import { checkCompletion, checkResult } from "./check-result";
+import { checkSources } from "./check-sources";
 import { checkStrata } from "./check-strata";
 import { checkPopulation, checkTables } from "./check-tables";
 import { checkDesigns } from "./replay-designs";
@@ -41,7 +48,15 @@ export interface Verification {
     confidence: number;
     simulatedDecisions: number;
     result: Pick<Estimate, "estimate" | "lower" | "upper" | "interval"> | null;
+    /** The result before the checks corrected it; null unless they did. */
+    beforeChecks: Figure | null;
+    /** From the first call ever made on each draw. */
+    onFirstCalls: Figure | null;
+    /** Null unless the count was stopped or extended by hand. */
+    atAnyStop: Figure | null;
   } | null;
+  /** What was done to the count or left out of it. None of it is a fault of the bundle. */
+  notes: Note[];
   checks: CheckResult[];
 }
 
@@ -92,9 +107,15 @@ function gatherEvidence(bundle: Bundle): Evidence | Error {
   }
 }
 
-function describeCount({ bundle, history }: Evidence): Verification["count"] {
+/** A bundle that cannot be studied fails, or it would be verified with its notes missing. */
+function studyBundle({ bundle, events }: Evidence): { study: Study; notes: Note[] } {
+  const study = studyCount(events, conform(bundle.readJson(PATHS.context), contextSchema, PATHS.context));
+  return { study, notes: listNotes(study) };
+}
+
+function describeCount({ bundle, history }: Evidence, study: Study | undefined): Verification["count"] {
   const { started, finished, status, plan, populationSize, decisions } = history;
-  const result = finished?.data.result;
+  const result = finished && (study?.result ?? finished.data.result);
   return {
     id: bundle.manifest.countId,
     question: started.data.question,
@@ -107,6 +128,9 @@ function describeCount({ bundle, history }: Evidence): Verification["count"] {
     result: result
       ? { estimate: result.estimate, lower: result.lower, upper: result.upper, interval: result.interval }
       : null,
+    beforeChecks: pickFigures(study?.checks?.isApplied ? study.asCalled : null),
+    onFirstCalls: pickFigures(study?.onFirstCalls),
+    atAnyStop: pickFigures(study?.atAnyStop),
   };
 }
 
@@ -121,6 +145,7 @@ export async function verifyBundle(
     await run("fingerprint", () => checkFingerprint(bundle, options.fingerprint)),
     await run("files", () => checkFiles(bundle)),
   ];
+  let studied: ReturnType<typeof studyBundle> | undefined;
   if (evidence instanceof Error) {
     checks.push({
       id: "contents",
@@ -130,6 +155,14 @@ export async function verifyBundle(
   } else {
     getDesign(evidence.history.plan);
     for (const [id, check] of Object.entries(CHECKS)) checks.push(await run(id, () => check(evidence)));
+    const { checks: plan } = evidence.history.started.data;
+    if (plan) checks.push(await run("checks", () => checkChecks(evidence)));
+    checks.push(
+      await run("sources", () => {
+        studied = studyBundle(evidence);
+        return checkSources(studied.study, bundle.manifest);
+      }),
+    );
     checks.push(await run("documents", () => checkDocuments(evidence, options.readDocuments)));
   }
   const isOptional = (id: string): boolean =>
@@ -144,7 +177,8 @@ export async function verifyBundle(
     fingerprint: bundle.fingerprint,
     formatVersion: bundle.manifest.version,
     edition: bundle.manifest.edition,
-    count: evidence instanceof Error ? null : describeCount(evidence),
+    count: evidence instanceof Error ? null : describeCount(evidence, studied?.study),
+    notes: studied?.notes ?? [],
     checks,
   };
 }

@@ -1,5 +1,6 @@
 import { describeFinding } from "@/lib/text/finding";
 import { formatQuantity } from "@/lib/text/format";
+import { writeFigures } from "../model/wording";
 import type { CheckResult, Verification } from "./verify-bundle";
 
 const WIDTH = 100;
@@ -20,6 +21,8 @@ const TITLES: Record<string, string> = {
   draws: "Draws",
   completion: "Completion",
   result: "Estimate",
+  checks: "Checks",
+  sources: "Sources",
   documents: "Documents",
 };
 
@@ -50,16 +53,29 @@ function writeCheck({ id, status, messages }: CheckResult): string {
     .join("\n");
 }
 
-function writeVerdict({ verdict, checks, count }: Verification): string {
+/** A verified bundle is a true record, which is not to say that the count was left alone. */
+function writeNotes({ notes }: Verification): string {
+  return notes.map(({ text, matters }) => wrap(matters ? "NOTE" : "note", text, 13)).join("\n");
+}
+
+function writeVerdict({ verdict, checks, count, notes }: Verification): string {
   const failed = checks.filter(({ status }) => status === "failed").length;
   if (verdict === "failed")
     return `NOT VERIFIED: ${formatQuantity(failed, "check")} failed. Do not rely on this bundle.`;
   if (!count?.result)
     return "INCOMPLETE: nothing is wrong with what could be checked, but only a final count can be verified.";
   if (verdict === "incomplete")
-    return "INCOMPLETE: the count holds, but it could not be checked against the documents.";
+    return "INCOMPLETE: the count holds, but it could not be checked against the documents. The line on them says why.";
   const { claim, interval } = describeFinding({ ...count, result: count.result });
-  return `VERIFIED: ${claim} (${count.result.interval === "none" ? "no interval" : interval}).`;
+  const marked = notes.filter(({ matters }) => matters).length;
+  return [
+    `VERIFIED: ${claim} (${count.result.interval === "none" ? "no interval" : interval}).`,
+    count.beforeChecks &&
+      `It is corrected by checks. As first called, it was ${writeFigures(count.beforeChecks, count.populationSize)}.`,
+    marked > 0 && `Read it with the ${marked === 1 ? "line" : `${marked} lines`} marked NOTE above.`,
+  ]
+    .filter(Boolean)
+    .join("\n");
 }
 
 export function writeVerification(verification: Verification): string {
@@ -77,8 +93,9 @@ export function writeVerification(verification: Verification): string {
   const parts = [
     head.filter(Boolean).join("\n"),
     checks.map(writeCheck).join("\n"),
+    writeNotes(verification),
     wrap("", LIMITS, 0),
     writeVerdict(verification) + simulated,
   ];
-  return parts.join("\n\n");
+  return parts.filter(Boolean).join("\n\n");
 }

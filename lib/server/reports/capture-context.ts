@@ -1,22 +1,18 @@
 import type { Count } from "@/generated/prisma/client";
+import type { IntakeOptions } from "@/lib/intake/types";
+import type { RecordedEvent } from "@/lib/record/events";
 import type { CountContext } from "@/lib/report/context";
-import type { CountEvents } from "@/lib/record/count-events";
+import { estimateGroups } from "@/lib/report/model/estimate-groups";
+import { groupByValue } from "@/lib/sampling/groups";
 import { chainName } from "@/lib/server/audit/chain-name";
-import { readPlan } from "@/lib/server/counts/load-count-state";
-import { loadPopulationIds } from "@/lib/server/counts/population";
 import type { Transaction } from "@/lib/server/db/prisma/client";
+import { fieldValue } from "@/lib/server/documents/fields";
 import { SOFTWARE_VERSION } from "@/lib/version";
+import { captureOtherCounts, countInOtherMatters } from "./capture-other-counts";
+import { loadEvents } from "./load-events";
+import { loadSurvey, type Survey, type SurveyedCount } from "./survey/survey-population";
 
 type CountKey = Pick<Count, "id" | "matterId">;
-
-async function findEvent<Type extends keyof CountEvents>(
-  tx: Transaction,
-  countId: string,
-  type: Type,
-): Promise<CountEvents[Type] | undefined> {
-  const event = await tx.auditEvent.findFirst({ where: { chain: chainName({ countId }), type } });
-  return event?.data as CountEvents[Type] | undefined;
-}
 
 /** Managers and admins are included because the event that ends the count may not be written yet. */
 async function capturePeople(tx: Transaction, { id, matterId }: CountKey): Promise<CountContext["people"]> {
@@ -30,9 +26,9 @@ async function capturePeople(tx: Transaction, { id, matterId }: CountKey): Promi
 
 async function captureImports(
   tx: Transaction,
-  count: CountKey,
+  survey: Survey,
 ): Promise<Pick<CountContext, "imports" | "importOptions">> {
-  const importIds = (await findEvent(tx, count.id, "count.started"))?.importIds ?? [];
+  const importIds = Object.keys(survey.imports);
   const imports = await tx.import.findMany({
     where: { id: { in: importIds } },
     include: { sources: { orderBy: { position: "asc" } } },
@@ -46,7 +42,7 @@ async function captureImports(
     _count: true,
   });
   const described = imports.map(
-    ({ id, name, finishedAt, itemsRead, loaded, duplicates, refused, readersVersion, sources }) => ({
+    ({ id, name, finishedAt, itemsRead, loaded, duplicates, refused, readersVersion, options, sources }) => ({
       name,
       finishedAt: finishedAt?.toISOString() ?? null,
       itemsRead,
@@ -54,10 +50,13 @@ async function captureImports(
       duplicates,
       refused,
       readersVersion,
-      sources: sources.map((source) => ({
+      topLevelOnly: (options as IntakeOptions).topLevelOnly ?? false,
+      fates: survey.imports[id].fates,
+      sources: sources.map((source, at) => ({
         name: source.name,
         size: Number(source.size),
         sha256: source.sha256,
+        missing: survey.imports[id].missing[at],
       })),
       exceptions: exceptions
         .filter(({ importId }) => importId === id)
@@ -67,58 +66,43 @@ async function captureImports(
   return { imports: described, importOptions: imports.map(({ options }) => options) };
 }
 
-/** Both lists ascend. */
-function countShared(left: Int32Array, right: Int32Array): number {
-  let shared = 0;
-  let at = 0;
-  for (const id of left) {
-    while (at < right.length && right[at] < id) at++;
-    if (right[at] === id) shared++;
-  }
-  return shared;
-}
-
-async function captureOtherCounts(tx: Transaction, count: CountKey): Promise<CountContext["otherCounts"]> {
-  const others = await tx.count.findMany({
-    where: { matterId: count.matterId, id: { not: count.id } },
-    omit: { frozenContext: true, seed: true },
-    orderBy: [{ createdAt: "asc" }, { id: "asc" }],
-  });
-  if (others.length === 0) return [];
-  const population = await loadPopulationIds(count.id, tx);
-  const overlapping: CountContext["otherCounts"] = [];
-  for (const other of others) {
-    const sharedDocuments = countShared(population, await loadPopulationIds(other.id, tx));
-    if (sharedDocuments === 0) continue;
-    const { method, confidence } = readPlan(other);
-    const result = (await findEvent(tx, other.id, "count.finished"))?.result;
-    overlapping.push({
-      id: other.id,
-      question: other.question,
-      status: other.status,
-      method,
-      startedAt: other.createdAt.toISOString(),
-      endedAt: other.endedAt?.toISOString() ?? null,
-      populationSize: other.populationSize,
-      sharedDocuments,
-      reviewed: await tx.draw.count({ where: { countId: other.id, outcome: { not: null } } }),
-      reason: (await findEvent(tx, other.id, "count.abandoned"))?.reason ?? null,
-      result: result
-        ? { estimate: result.estimate, lower: result.lower, upper: result.upper, confidence }
-        : null,
-    });
-  }
-  return overlapping;
+async function captureCustodians(
+  tx: Transaction,
+  countId: string,
+  events: readonly RecordedEvent[],
+  { names, sizes }: Survey["custodians"],
+): Promise<CountContext["custodians"]> {
+  if (names.length < 2) return [];
+  const drawn = await tx.$queryRaw<{ index: number; custodian: string | null }[]>`
+    SELECT "populationIndex" AS index, ${fieldValue("custodian")} AS custodian
+    FROM "Draw" JOIN "Document" ON "Document".id = "documentId" WHERE "countId" = ${countId}::uuid`;
+  // A custodian without a group of their own is in the last, with all the others.
+  const groups = new Map(
+    drawn.map(({ index, custodian }) => [index, names.at(names.indexOf(groupByValue([custodian]).names[0]))]),
+  );
+  return estimateGroups(
+    events,
+    names.map((name, at) => ({ name, size: sizes[at], isMember: ({ index }) => groups.get(index) === name })),
+  );
 }
 
 /** Stored in Count.frozenContext when a count ends, so that its report never changes. */
-export async function captureContext(tx: Transaction, count: CountKey): Promise<CountContext> {
+export async function captureContext(
+  tx: Transaction,
+  count: SurveyedCount,
+  events?: readonly RecordedEvent[],
+): Promise<CountContext> {
   const matter = await tx.matter.findUniqueOrThrow({ where: { id: count.matterId }, select: { name: true } });
+  const survey = await loadSurvey(tx, count);
+  const chain = events ?? (await loadEvents(tx, count.id));
   return {
     softwareVersion: SOFTWARE_VERSION,
     matterName: matter.name,
+    matterDocuments: survey.matterDocuments,
     people: await capturePeople(tx, count),
-    ...(await captureImports(tx, count)),
-    otherCounts: await captureOtherCounts(tx, count),
+    ...(await captureImports(tx, survey)),
+    custodians: await captureCustodians(tx, count.id, chain, survey.custodians),
+    otherCounts: await captureOtherCounts(tx, count, survey.contentKeys),
+    countsInOtherMatters: await countInOtherMatters(tx, count, survey.contentKeys),
   };
 }

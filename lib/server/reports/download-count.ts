@@ -6,21 +6,20 @@ import { type Table, tabulateCells, tabulateDecisions, tabulateHistory } from "@
 import { streamWorkbook } from "@/lib/report/exports/workbook";
 import { buildReport } from "@/lib/report/model/build-report";
 import { studyRecord, type Subject } from "@/lib/report/model/subject";
-import { type Edition, editionOf } from "@/lib/report/record";
+import { canLeaveOutTags, editionOf } from "@/lib/report/record";
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { loadMembership, loadPopulationIds } from "@/lib/server/counts/population";
 import { db } from "@/lib/server/db/prisma/client";
 import { readExternalIds } from "@/lib/server/documents/read-field-values";
 import { AppError } from "@/lib/server/errors/app-error";
 import type { MatterAccess } from "@/lib/server/matters/permissions";
-import { loadRecord } from "./load-record";
+import { listSources, SOURCES_HEADER } from "./list-sources";
+import { loadRecord, type RecordRequest } from "./load-record";
 
 type Content = AsyncIterable<Uint8Array | string>;
 
-interface DownloadOptions extends MatterAccess {
-  countId: string;
+interface DownloadOptions extends MatterAccess, RecordRequest {
   file: DownloadName;
-  edition?: Edition;
 }
 
 const IDS_PER_PAGE = 20_000;
@@ -47,6 +46,12 @@ async function write(file: DownloadName, subject: Subject, matterId: string): Pr
       return renderPdf(buildReport(subject));
     }
     case "bundle.zip":
+      if (record.withoutTags && !canLeaveOutTags(record.events)) {
+        throw new AppError(
+          "conflict",
+          "Some of this count's tags were logged by release 0.2.0, and its bundle cannot be verified without them. Download it with its tags, or share the report alone.",
+        );
+      }
       return writeBundle(record, openBulkSource(matterId, record.countId));
     case "decisions.csv":
       return csv(tabulateDecisions(subject));
@@ -56,6 +61,8 @@ async function write(file: DownloadName, subject: Subject, matterId: string): Pr
       return streamWorkbook(subject);
     case "overlay.dat":
       return streamOverlay(subject);
+    case "sources.csv":
+      return streamCsv(SOURCES_HEADER, listSources(subject));
     case "cells.csv":
       if (result) return csv(tabulateCells(subject));
       throw new AppError(
@@ -73,6 +80,7 @@ function nameFile(file: DownloadName, { record, history, simulated }: Subject): 
     record.countId.slice(0, 8),
     stem,
     editionOf(record),
+    record.withoutTags && "without-tags",
     status,
     simulated > 0 && "simulated",
   ];

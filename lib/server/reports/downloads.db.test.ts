@@ -1,15 +1,13 @@
-import { parse } from "csv-parse/sync";
 import { extractText } from "unpdf";
 import { afterAll, beforeAll, describe, expect, test, vi } from "vitest";
 import { GET as getBundle } from "@/app/api/v1/counts/[countId]/bundle.zip/route";
 import { GET as getSummary } from "@/app/api/v1/counts/[countId]/report/route";
 import { listFiles } from "@/lib/intake/list-files";
 import { readUpload } from "@/lib/intake/read-upload";
-import { readZip } from "@/lib/report/bundle/read-zip";
 import { sha256 } from "@/lib/record/chain";
 import { type DownloadName, DOWNLOADS } from "@/lib/report/downloads";
 import { verifyBundle } from "@/lib/report/verify/verify-bundle";
-import { abandonCount } from "@/lib/server/counts/course/end-count";
+import { abandonCount, finishCount } from "@/lib/server/counts/course/end-count";
 import { db } from "@/lib/server/db/prisma/client";
 import type { MatterAccess } from "@/lib/server/matters/permissions";
 import { reviewDraws, startTestCount } from "@/test/builders/counts";
@@ -18,11 +16,15 @@ import { addMember, callRoute, createMatter } from "@/test/builders/people";
 import {
   createScratchFolder,
   importCollection,
+  readCsv,
   readDownload,
   runEventfulCount,
   SECRETS,
+  unzip,
   writeCollection,
 } from "@/test/builders/reports";
+import { editLines } from "@/test/forge-bundle";
+import { getReportSummary } from "./get-report";
 
 const FILES = Object.keys(DOWNLOADS) as DownloadName[];
 const scratch = createScratchFolder();
@@ -36,8 +38,6 @@ async function downloadAll(access: MatterAccess, countId: string) {
   return files;
 }
 
-const unzip = (bytes: Buffer) => readZip(scratch.write("archive.zip", bytes));
-const readCsv = (bytes: Buffer): Record<string, string>[] => parse(bytes, { bom: true, columns: true });
 const readPages = async (bytes: Buffer) =>
   (await extractText(new Uint8Array(bytes))).text.map((page) => page.replace(/\s+/g, " "));
 
@@ -66,6 +66,8 @@ describe("a final count", () => {
     const pages = await readPages(full["report.pdf"]);
     const fingerprint = sha256((await unzip(full["bundle.zip"])).get("manifest.json")!);
     pages.forEach((page, at) => expect(page).toContain(`${fingerprint} Page ${at + 1} of ${pages.length}`));
+
+    for (const page of pages) expect(page.replaceAll(" ", "")).toContain("CONFIDENTIAL");
 
     const text = pages.join(" ");
     const { seed, seedHash } = await db.count.findUniqueOrThrow({ where: { id: count.countId } });
@@ -265,4 +267,40 @@ test("a report names every other count over any of its documents, and no other",
   expect(JSON.parse(context.toString()).otherCounts).toMatchObject([
     { id: overlapping.countId, populationSize: 3, sharedDocuments: 2 },
   ]);
+});
+
+test("the shareable edition can leave out each document's tags, and still verifies", async () => {
+  const tagged = await startTestCount({ method: "srs", budget: 20, tags: ["Hot", "Unused"] });
+  const { countId, manager } = tagged;
+  await reviewDraws({
+    countId,
+    reviewerId: tagged.actorId,
+    call: () => ({ outcome: "relevant", tags: ["Hot"] }),
+  });
+  await finishCount(tagged);
+  for (const file of FILES.filter((name) => !/cells|sources/.test(name))) {
+    const mentions = async (tags?: "omit") => {
+      const bytes = await readDownload(manager, countId, file, "shareable", tags);
+      const text =
+        file === "report.pdf" ? (await readPages(bytes)).join(" ") : await readEverything(file, bytes);
+      return text.split("Hot").length - text.split("Unused").length;
+    };
+    expect([file, (await mentions()) >= 20, await mentions("omit")]).toEqual([file, true, 0]);
+  }
+
+  const [whole, bare] = [
+    await unzip(await readDownload(manager, countId, "bundle.zip", "shareable")),
+    await unzip(await readDownload(manager, countId, "bundle.zip", "shareable", "omit")),
+  ];
+  expect(bare.get("events.jsonl")!.toString()).not.toContain("tagsSalt");
+  const summary = await getReportSummary({ countId, role: "observer", tags: "omit" });
+  expect(summary.tags.map(({ estimate }) => estimate)).toEqual([300, 0]);
+  expect((await verifyBundle(bare, { fingerprint: summary.fingerprint })).verdict).toBe("verified");
+  const retagged = editLines<{ data: { tags?: string[] } }>(whole, "events.jsonl", (events) => {
+    events.at(-2)!.data.tags = ["Unused"];
+  });
+  expect((await verifyBundle(retagged)).checks.find(({ id }) => id === "chain")!.status).toBe("failed");
+  await expect(readDownload(manager, countId, "bundle.zip", "full", "omit")).rejects.toThrow(
+    "Only the shareable",
+  );
 });

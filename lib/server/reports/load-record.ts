@@ -1,35 +1,32 @@
 import type { Count } from "@/generated/prisma/client";
 import type { CountContext } from "@/lib/report/context";
-import type { RecordedEvent } from "@/lib/record/events";
 import type { Confidential, CountRecord, Edition } from "@/lib/report/record";
-import { chainName } from "@/lib/server/audit/chain-name";
 import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { can, type Role } from "@/lib/server/matters/permissions";
 import { captureContext } from "./capture-context";
+import { loadEvents } from "./load-events";
+import { surveyPopulations } from "./survey/survey-population";
 
 export interface RecordRequest {
   countId: string;
   role: Role;
   /** Left out, the fullest that the role allows. */
   edition?: Edition;
+  /** "omit" leaves each document's tags out of the shareable edition. */
+  tags?: "include" | "omit";
 }
 
 const TITLE_LENGTH = 64;
 
-function chooseEdition({ role, edition }: RecordRequest): Edition {
+function chooseEdition({ role, edition, tags }: RecordRequest): Edition {
+  if (tags === "omit") {
+    if (edition !== "full") return "shareable";
+    throw new AppError("invalid", "Only the shareable edition can leave out tags. Ask for that one.");
+  }
   if (can(role, "matter:manage")) return edition ?? "full";
   if (edition !== "full") return "shareable";
   throw new AppError("forbidden", "Only a case manager can get the full edition. Ask for the shareable one.");
-}
-
-async function loadEvents(tx: Transaction, countId: string): Promise<RecordedEvent[]> {
-  const events = await tx.auditEvent.findMany({
-    where: { chain: chainName({ countId }) },
-    omit: { matterId: true },
-    orderBy: { sequence: "asc" },
-  });
-  return events.map((event) => ({ ...event, at: event.at.toISOString() }) as unknown as RecordedEvent);
 }
 
 async function loadDocumentIds(tx: Transaction, countId: string): Promise<Map<number, string>> {
@@ -52,11 +49,15 @@ function shorten(text: string): string {
 async function loadConfidential(
   tx: Transaction,
   { id: countId }: Count,
-  { people, importOptions }: CountContext,
+  { people, importOptions }: Pick<CountContext, "people" | "importOptions">,
 ): Promise<Confidential> {
   const remarks = await tx.decision.findMany({
     where: { countId, OR: [{ privileged: true }, { note: { not: "" } }] },
     select: { id: true, note: true, privileged: true },
+  });
+  const questions = await tx.referral.findMany({
+    where: { privileged: true, draw: { countId } },
+    select: { drawId: true },
   });
   const titles = await tx.$queryRaw<{ index: number; title: string }[]>`
     SELECT "populationIndex" AS index, substr(coalesce(nullif(subject, ''), text), 1, ${4 * TITLE_LENGTH}::int) AS title
@@ -70,6 +71,7 @@ async function loadConfidential(
     importOptions,
     hints,
     remarks: new Map(remarks.map(({ id, ...remark }) => [id, remark])),
+    privilegedQuestions: new Set(questions.map(({ drawId }) => drawId)),
     titles: new Map(titles.map(({ index, title }) => [index, shorten(title)])),
   };
 }
@@ -78,17 +80,21 @@ async function loadConfidential(
 export async function loadRecord(request: RecordRequest): Promise<CountRecord> {
   const { countId } = request;
   const edition = chooseEdition(request);
+  if (await db.count.count({ where: { id: countId, endedAt: null } })) await surveyPopulations();
   return db.$transaction(
     async (tx) => {
       const count = await tx.count.findUniqueOrThrow({ where: { id: countId } });
-      const whole = (count.frozenContext as CountContext | null) ?? (await captureContext(tx, count));
-      const { softwareVersion, matterName, imports, otherCounts } = whole;
+      const events = await loadEvents(tx, count.id);
+      const { people, importOptions, ...context } =
+        (count.frozenContext as CountContext | null) ?? (await captureContext(tx, count, events));
       return {
         countId: count.id,
-        events: await loadEvents(tx, count.id),
-        context: { softwareVersion, matterName, imports, otherCounts },
+        events,
+        context,
         documentIds: await loadDocumentIds(tx, count.id),
-        confidential: edition === "full" ? await loadConfidential(tx, count, whole) : null,
+        confidential:
+          edition === "full" ? await loadConfidential(tx, count, { people, importOptions }) : null,
+        withoutTags: request.tags === "omit" && count.tags.length > 0,
       };
     },
     { isolationLevel: "RepeatableRead" },

@@ -15,7 +15,10 @@ function anchorAt(x: number): "start" | "middle" | "end" {
 }
 
 /** The estimate and its interval on a number line from zero. */
-export function drawInterval(result: Estimate, populationSize: number): Drawing {
+export function drawInterval(
+  result: Pick<Estimate, "estimate" | "lower" | "upper">,
+  populationSize: number,
+): Drawing {
   const { estimate, lower, upper } = roundFigures(result, populationSize);
   const roomy = scaleLinear([0, Math.max(1, upper) * 1.15], [0, 1])
     .nice(6)

@@ -1,4 +1,5 @@
 import { formatQuantity } from "@/lib/text/format";
+import { canLeaveOutTags } from "../../record";
 import { planBundle } from "../../bundle/plan-bundle";
 import type { Fact, Section } from "../report";
 import type { Subject } from "../subject";
@@ -9,13 +10,12 @@ export function checkingSection({ record, history, fingerprint }: Subject): Sect
     ? [
         {
           label: "Shareable edition’s",
-          value: code(planBundle({ ...record, confidential: null }, history).fingerprint),
+          value: code(planBundle({ ...record, confidential: null }).fingerprint),
         },
       ]
     : [];
   const ability = {
-    final:
-      "It checks the audit log and the seed’s hash, draws every sample again, and recomputes the estimate and its interval.",
+    final: `It checks the audit log and the seed’s hash, draws every sample${history.started.data.checks ? " and the checks" : ""} again, recomputes the estimate and its interval, and lists what people changed along the way.`,
     running:
       "Until the count is final the seed is secret, so the verifier checks the audit log but cannot draw the sample again. The fingerprint changes with every event.",
     abandoned:
@@ -47,6 +47,10 @@ export function checkingSection({ record, history, fingerprint }: Subject): Sect
         "That does not prove when the events took place, that the calls are right, or that whoever runs the server did not rewrite the whole record before the fingerprint was first given out.",
         !record.confidential &&
           "This shareable edition leaves out document text, notes, privilege flags and reviewers’ names.",
+        !!record.withoutTags &&
+          (canLeaveOutTags(record.events)
+            ? "It also leaves out each document’s tags, so its bundle cannot be used to recompute the estimates by tag."
+            : "This report also leaves out each document’s tags, but the bundle with this fingerprint holds them."),
       ),
     ],
   };

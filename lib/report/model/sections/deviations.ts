@@ -1,16 +1,21 @@
 import { formatDate, formatDateTime, formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
-import type { SharedContext } from "../../context";
+import { isSurveyed, type SharedContext } from "../../context";
 import type { RecordedEvent } from "@/lib/record/events";
-import type { Block, Content, Row, Section } from "../report";
+import { describeAnyStop, noteCourse } from "../notes/course";
+import { describeOtherMatters } from "../notes/other-counts";
+import type { Block, Content, Passage, Row, Section } from "../report";
+import { wasSteered } from "../study";
 import type { Subject } from "../subject";
-import { describeSize, paragraph, quote, withAside, writeResult } from "../wording";
+import { describeSize, NOTHING, paragraph, quote, withAside, writeResult } from "../wording";
 
 type OtherCount = SharedContext["otherCounts"][number];
 
-function describeChange(event: RecordedEvent): string | null {
+function describeChange(event: RecordedEvent, isSamePlan: boolean): string | null {
   switch (event.type) {
     case "count.extended": {
       const { from, to, precision } = event.data;
+      if (from === to && precision && isSamePlan)
+        return `Went on to ${describeSize({ budget: to, precision })}, as planned`;
       return `Extended from ${formatQuantity(from, "review")} to ${describeSize({ budget: to, precision })}`;
     }
     case "count.stopped_early":
@@ -19,6 +24,15 @@ function describeChange(event: RecordedEvent): string | null {
       return `Instructions changed to version ${event.data.version}`;
     case "second_reviews.waived":
       return `${formatQuantity(event.data.drawIds.length, "second review")} waived`;
+    case "checks.reassigned":
+      return `Checkers changed; there are now ${formatInteger(event.data.checkerIds.length)}`;
+    case "checks.waived":
+      return "Checks waived";
+    case "count.settings_changed": {
+      const { settings, highlightTerms } = event.data;
+      const now = highlightTerms === undefined ? "" : `; there are now ${formatInteger(highlightTerms)}`;
+      return settings.includes("highlightTerms") ? `Highlighted terms changed${now}` : null;
+    }
     case "count.paused":
       return "Paused";
     case "count.resumed":
@@ -30,23 +44,28 @@ function describeChange(event: RecordedEvent): string | null {
   }
 }
 
-function tabulateChanges({ record, history }: Subject): Block[] {
-  const rows = record.events.flatMap((event): Row[] => {
-    const change = describeChange(event);
-    if (!change || !("reason" in event.data)) return [];
+function tabulateChanges(subject: Subject): Block[] {
+  const { record, history, events } = subject;
+  let { precision } = history.started.data.plan;
+  const rows = events.flatMap((event): Row[] => {
+    const before = precision;
+    if (event.type === "count.extended") ({ precision } = event.data);
+    const change = describeChange(
+      event,
+      before?.kind === precision?.kind && before?.margin === precision?.margin,
+    );
+    if (!change) return [];
     const name = record.confidential?.people[event.actorId ?? ""];
     const reviewed = history.draws.filter(({ decisions }) => decisions[0]?.sequence < event.sequence).length;
     const when = formatDateTime(event.at);
-    return [
-      { cells: [name ? withAside(when, name) : when, formatInteger(reviewed), change, event.data.reason] },
-    ];
+    const reason = "reason" in event.data ? event.data.reason : NOTHING;
+    return [{ cells: [name ? withAside(when, name) : when, formatInteger(reviewed), change, reason] }];
   });
   if (rows.length === 0) {
-    return [paragraph("There was no extension, early stop, pause or change of instructions.")];
+    return [
+      paragraph("There was no extension, early stop, pause, or change of instructions or highlighted terms."),
+    ];
   }
-  const isSteered = record.events.some(
-    ({ type }) => type === "count.extended" || type === "count.stopped_early",
-  );
   const columns = [
     { header: "When", width: 104 },
     { header: "Reviewed by then", width: 42, numeric: true },
@@ -55,32 +74,63 @@ function tabulateChanges({ record, history }: Subject): Block[] {
   ];
   return [
     paragraph(
-      "Each change of course was logged with its reason when it was made.",
-      isSteered &&
-        "Case managers can see the running estimate. A choice to stop or to go on that depends on it can bias the result, and the interval does not allow for that.",
+      "Each change of course was logged when it was made.",
+      wasSteered(events) &&
+        "Case managers can see the running estimate. A choice to stop or to go on that depends on it can bias the result, and the ordinary interval does not allow for that.",
+      describeAnyStop(subject),
     ),
     { type: "table", caption: "Changes after the plan was fixed.", columns, rows },
   ];
 }
 
-function describeOutcome({ status, result, reason, populationSize }: OtherCount): Content {
-  if (status === "abandoned") return reason ? withAside("Abandoned", quote(reason)) : "Abandoned";
-  if (!result) return status === "paused" ? "Paused" : "Running";
-  const { count, interval } = writeResult(result, populationSize);
-  return withAside(`Final: ${count} relevant`, `${formatPercent(result.confidence)} interval ${interval}`);
+/** A case manager can choose who reviews a document, and so sway its call. */
+function describeMoves(subject: Subject): Block[] {
+  const moves = noteCourse(subject).find(({ id }) => id === "reassigned");
+  return moves ? [paragraph(moves.text, "The list of drawn documents shows each.")] : [];
 }
 
-function tabulateOtherCounts({ record, history }: Subject): Block {
-  const { otherCounts } = record.context;
-  const asOf = history.status === "running" ? "" : "When this count ended, ";
-  if (otherCounts.length === 0) {
-    return paragraph(
-      `${asOf}${asOf ? "no other count had" : "No other count has"} been begun in this matter over any of the same documents.`,
-    );
+function describeOutcome({ status, result, showed, reason, populationSize }: OtherCount): Content {
+  const figures = result ?? showed;
+  const label = { running: "Running", paused: "Paused", final: "Final", abandoned: "Abandoned" }[status];
+  const because: Passage[] = reason ? [{ text: quote(reason), tone: "muted" }] : [];
+  if (!figures) {
+    return [
+      ...withAside(
+        label,
+        showed === null ? "Too few reviews for an estimate" : "Its estimate was not recorded",
+      ),
+      ...because,
+    ];
   }
+  const { count, interval } = writeResult(figures, populationSize);
+  const claim = result ? `Final: ${count} relevant` : `${label}, showing ${count} relevant`;
+  return [...withAside(claim, `${formatPercent(figures.confidence)} interval ${interval}`), ...because];
+}
+
+function describeMatching({ context, history }: Subject): Block {
+  const isNone = context.otherCounts.length === 0;
+  const opening =
+    history.status === "running" ? "No other count has" : "When this count ended, no other count had";
+  return paragraph(
+    isNone && `${opening} been begun in this matter over any of the same documents.`,
+    ...(isSurveyed(context)
+      ? [
+          "Documents are matched by their text, whatever their ids.",
+          describeOtherMatters(context) ??
+            "No count in another matter on this server was over the same content.",
+          "A count in another matter is included, and never named, when a tenth or more of either population is in both.",
+        ]
+      : [
+          "Documents were matched by their ids alone. Counts over the same texts under other ids, or in other matters, were not recorded.",
+        ]),
+  );
+}
+
+function tabulateOtherCounts({ context: { otherCounts }, history }: Subject): Block {
+  const asOf = history.status === "running" ? "" : ", as it stood when this one ended";
   return {
     type: "table",
-    caption: `Every other count begun in this matter over any of the same documents${asOf && ", as it stood when this one ended"}.`,
+    caption: `Every other count begun in this matter over any of the same documents${asOf}.`,
     columns: [
       { header: "Question", width: 158 },
       { header: "Population", width: 44, numeric: true },
@@ -105,6 +155,12 @@ export function deviationsSection(subject: Subject): Section {
   return {
     id: "deviations",
     title: "Deviations and other counts",
-    blocks: [...tabulateChanges(subject), tabulateOtherCounts(subject)],
+    blocks: [
+      ...tabulateChanges(subject),
+      ...describeMoves(subject),
+      { type: "heading", text: "Other counts" },
+      describeMatching(subject),
+      ...(subject.context.otherCounts.length > 0 ? [tabulateOtherCounts(subject)] : []),
+    ],
   };
 }

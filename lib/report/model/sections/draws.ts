@@ -17,7 +17,11 @@ function describeDecision({ record, reviewers }: Subject, decision: RecordedDeci
   const call = outcome ? OUTCOME_LABELS[outcome] : "Withdrawn";
   const name = isolate(reviewers.get(reviewerId)!.name);
   const what = kind === "first" ? call : `${KIND_LABELS[kind]}: ${call.toLowerCase()}`;
-  const who = simulated && !/simulated/i.test(name) ? `${name} (simulated)` : name;
+  const marks = [
+    decision.role === "manager" && "manager",
+    simulated && !/simulated/i.test(name) && "simulated",
+  ].filter(Boolean);
+  const who = marks.length > 0 ? `${name} (${marks.join(", ")})` : name;
   const when = `${at.slice(0, 10)} ${at.slice(11, 16)}${instructionsVersion > 1 ? ` · v${instructionsVersion}` : ""}`;
   const tagged = tags.length > 0 ? [{ text: `Tags: ${tags.map(isolate).join(", ")}` }] : [];
   // A shareable row has no subject under its id, so each decision takes one line.
@@ -32,7 +36,30 @@ function describeDecision({ record, reviewers }: Subject, decision: RecordedDeci
   ];
 }
 
-function describeDraw(subject: Subject, draw: RecordedDraw): Row {
+/** What was done with each draw besides deciding it, by the draw's id. */
+function listMoves({ events, reviewers }: Subject): Map<string, { sequence: number; lines: Passage[] }[]> {
+  const name = (id: string): string => isolate(reviewers.get(id)?.name ?? "a member who made no call");
+  const moves: ReturnType<typeof listMoves> = new Map();
+  for (const { type, data, sequence } of events) {
+    if (type !== "draw.reassigned" && type !== "draw.released") continue;
+    const text = "toId" in data ? `Reassigned to ${name(data.toId)}` : `Taken from ${name(data.fromId)}`;
+    moves.set(data.drawId, [
+      ...(moves.get(data.drawId) ?? []),
+      { sequence, lines: [{ text, tone: "muted" }] },
+    ]);
+  }
+  return moves;
+}
+
+function describeDraw(subject: Subject, draw: RecordedDraw, moves: ReturnType<typeof listMoves>): Row {
+  const story = draw.decisions
+    .map((decision) => ({ sequence: decision.sequence, lines: describeDecision(subject, decision) }))
+    .concat(moves.get(draw.id) ?? [])
+    .sort((left, right) => left.sequence - right.sequence)
+    .flatMap(({ lines }) => lines);
+  if (subject.record.confidential?.privilegedQuestions.has(draw.id)) {
+    story.push({ text: "Flagged as privileged in a question to the manager", tone: "strong" });
+  }
   const { documentIds, confidential } = subject.record;
   const title = confidential?.titles.get(draw.index);
   const call: Passage = draw.outcome
@@ -45,7 +72,7 @@ function describeDraw(subject: Subject, draw: RecordedDraw): Row {
       String(draw.stratum + 1),
       PROBABILITY.format(draw.probability),
       [call],
-      draw.decisions.length > 0 ? draw.decisions.flatMap((each) => describeDecision(subject, each)) : NOTHING,
+      story.length > 0 ? story : NOTHING,
     ],
   };
 }
@@ -68,11 +95,12 @@ export function drawsSection(subject: Subject): Section {
   const { rounds } = subject.history;
   const section = { id: "draws", title: "Drawn documents" };
   if (rounds.length === 0) return { ...section, blocks: [paragraph("No document has been drawn.")] };
+  const moves = listMoves(subject);
   const rows = rounds.flatMap(({ number, draws }): Row[] =>
     draws.length > 0
       ? [
           { kind: "group", cells: [`Round ${number} · ${formatQuantity(draws.length, "document")}`] },
-          ...draws.map((draw) => describeDraw(subject, draw)),
+          ...draws.map((draw) => describeDraw(subject, draw, moves)),
         ]
       : [],
   );
@@ -87,6 +115,8 @@ export function drawsSection(subject: Subject): Section {
         rounds.some(({ selection }) => selection === "weighted") &&
           "In a weighted round, it is the chance at that one draw.",
         "Decisions are never edited, only superseded. Times are in UTC.",
+        !!subject.checks?.made && "A check corrects the estimate, and leaves the call in force as it is.",
+        !!subject.record.withoutTags && "Each document’s tags are left out of this edition.",
         subject.history.decisions.some(({ kind }) => kind === "late") &&
           "A late call came in after its draw had passed to someone else.",
         subject.history.decisions.some(({ instructionsVersion }) => instructionsVersion > 1) &&

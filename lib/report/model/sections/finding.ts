@@ -1,62 +1,71 @@
-import type { Estimate } from "@/lib/sampling/design";
+import { METHODS } from "@/lib/sampling/method-catalog";
 import { describeFinding } from "@/lib/text/finding";
 import { formatDate, formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
-import { eventsOf } from "@/lib/record/events";
 import { drawInterval } from "../charts/interval-chart";
+import { listNotes } from "../notes";
+import { describeUnreviewable } from "../notes/calls";
 import type { Block, Section } from "../report";
+import type { Result, Study } from "../study";
 import type { Subject } from "../subject";
-import { hasInterval, listOf, quote, writeResult } from "../wording";
+import { agree, hasInterval, quote, writeFigures, writeResult } from "../wording";
+import { tabulateGroups } from "./groups";
+import { stateReviewerError } from "./reviewer-error";
 
-function stateResult({ history }: Subject, result: Estimate): string {
+function stateResult({ history, atLeast }: Study, result: Result): string {
   const { populationSize, plan, started } = history;
   const { claim } = describeFinding({ result, populationSize, confidence: plan.confidence });
   const written = writeResult(result, populationSize);
+  const level = formatPercent(plan.confidence);
   const opening = `On the question ${quote(started.data.question)}, ${claim[0].toLowerCase()}${claim.slice(1)}, or ${written.prevalence}.`;
   if (result.interval === "census")
     return `${opening} Every document was reviewed, so the count has no sampling error.`;
   if (result.interval === "none") return `${opening} The method gives no interval, and no guarantee.`;
-  return `${opening} The ${formatPercent(plan.confidence)} confidence interval is ${written.interval} documents (${written.prevalenceInterval}).`;
+  const oneSided =
+    atLeast === null
+      ? ""
+      : ` As a one-sided statement, which the plan asked for, the number is at least ${formatInteger(atLeast)}, with ${level} confidence.`;
+  return `${opening} The ${level} confidence interval is ${written.interval} documents (${written.prevalenceInterval}).${oneSided}`;
 }
 
-function stateBasis({ history, tally }: Subject, result: Estimate): string | null {
-  if (result.interval === "census") return null;
+/** For the reader who divides the relevant documents found by the documents reviewed, and gets another figure. */
+function explainWeights({ history, tally }: Study, asCalled: Result): string | null {
+  const share = tally.relevant / (tally.drawn - tally.open);
+  const prevalence = asCalled.estimate / history.populationSize;
+  const { method } = history.plan;
+  if (method === "srs" || asCalled.interval === "none" || formatPercent(share) === formatPercent(prevalence))
+    return null;
+  const favoured =
+    METHODS[method].usesScorer && share > prevalence
+      ? "documents that looked relevant were given a higher chance of being drawn"
+      : "documents did not all have the same chance of being drawn";
+  return `That is ${formatPercent(share)} of the sample but not of the whole, because ${favoured}, and each is weighted by the number of documents that it stands for.`;
+}
+
+function stateBasis(study: Study, asCalled: Result): (string | null)[] {
+  const { history, tally } = study;
+  if (asCalled.interval === "census") return [];
   const reviewed = formatQuantity(tally.drawn - tally.open, "document");
   const isAllRandom = history.rounds.every(({ role }) => role !== "uncertainty");
-  return (
-    `The estimate rests on the review of ${reviewed}, drawn ${isAllRandom ? "at random " : ""}under a plan and a ` +
-    `random seed that were fixed on ${formatDate(history.started.at)}, before the first draw; ` +
-    `${formatInteger(tally.relevant)} of them ${tally.relevant === 1 ? "was" : "were"} found relevant.`
-  );
-}
-
-function stateUnreviewable({ history, tally, resultIfRelevant }: Subject): string | null {
-  if (!resultIfRelevant) return null;
-  const written = writeResult(resultIfRelevant, history.populationSize);
-  const interval = hasInterval(resultIfRelevant) ? ` (${written.interval})` : "";
-  const [verb, condition] = tally.cannotReview === 1 ? ["counts", "it"] : ["count", "they"];
-  return (
-    `Reviewers could not review ${formatQuantity(tally.cannotReview, "document")}, which ${verb} as not relevant; ` +
-    `if ${condition} were relevant, the figure would be ${written.count}${interval}.`
-  );
-}
-
-/** What a reader of this paragraph alone would otherwise be misled about. */
-function stateDeviations({ record }: Subject): string[] {
-  const changes = [
-    eventsOf(record.events, "count.extended").length > 0 && "the sample was extended",
-    eventsOf(record.events, "count.stopped_early").length > 0 && "the drawing was stopped early",
-    eventsOf(record.events, "count.instructions_changed").length > 0 && "the instructions were changed",
-  ].filter((change) => change !== false);
-  const others = record.context.otherCounts.length;
-  const otherCounts = others === 1 ? "One other count was" : `${formatInteger(others)} other counts were`;
   return [
-    ...(changes.length > 0 ? [`After the start, ${listOf(changes)}.`] : []),
-    ...(others > 0 ? [`${otherCounts} begun over some or all of the same documents.`] : []),
+    `The estimate rests on the review of ${reviewed}, drawn ${isAllRandom ? "at random " : ""}under a plan and a ` +
+      `random seed that were fixed on ${formatDate(history.started.at)}, before the first draw; ` +
+      `${formatInteger(tally.relevant)} of them ${agree(tally.relevant, "was", "were")} found relevant.`,
+    explainWeights(study, asCalled),
   ];
 }
 
-function stateWarnings({ history, tally, simulated }: Subject): string[] {
-  const open = `${formatInteger(tally.open)} of ${formatQuantity(tally.drawn, "drawn document")} ${tally.open === 1 ? "has" : "have"} no decision yet`;
+function stateUnreviewable(study: Study): string | null {
+  const { history, tally, resultIfRelevant } = study;
+  if (!resultIfRelevant) return null;
+  const marked = describeUnreviewable(study) ?? "Checkers could not review some documents";
+  return (
+    `${marked}, which ${agree(tally.cannotReview, "counts", "count")} as not relevant; ` +
+    `if ${agree(tally.cannotReview, "it", "they")} were relevant, the figure would be ${writeFigures(resultIfRelevant, history.populationSize)}.`
+  );
+}
+
+function stateWarnings({ history, tally, simulated }: Study): string[] {
+  const open = `${formatInteger(tally.open)} of ${formatQuantity(tally.drawn, "drawn document")} ${agree(tally.open, "has", "have")} no decision yet`;
   return [
     simulated > 0 &&
       `This is a demonstration: the reviews of ${formatQuantity(simulated, "document")} were simulated, not made by a person.`,
@@ -65,66 +74,79 @@ function stateWarnings({ history, tally, simulated }: Subject): string[] {
   ].filter((warning) => warning !== false);
 }
 
-/** One plain paragraph, fit to paste into a declaration. */
-export function writeFinding(subject: Subject): string {
-  const { history, result, tally } = subject;
+function stateNoResult({ history, tally }: Study): string {
   const question = quote(history.started.data.question);
   const reviews = formatQuantity(tally.drawn - tally.open, "review");
   const population = formatQuantity(history.populationSize, "document");
-  const body = result
-    ? [
-        stateResult(subject, result),
-        stateBasis(subject, result),
-        stateUnreviewable(subject),
-        ...stateDeviations(subject),
-        hasInterval(result)
-          ? "The interval covers sampling error only, not error by reviewers."
-          : "The figure does not allow for error by reviewers.",
-      ]
-    : [
-        history.status === "abandoned"
-          ? `The count of ${population} on the question ${question} was abandoned after ${reviews}, and has no result.`
-          : `On the question ${question}, there is no estimate for the ${population} yet, after ${reviews}.`,
-      ];
-  return [...stateWarnings(subject), ...body].filter(Boolean).join(" ");
+  return history.status === "abandoned"
+    ? `The count of ${population} on the question ${question} was abandoned after ${reviews}, and has no result.`
+    : `On the question ${question}, there is no estimate for the ${population} yet, after ${reviews}.`;
 }
 
-function showFigures(subject: Subject, result: Estimate): Block[] {
-  const { history, tally } = subject;
-  const written = writeResult(result, history.populationSize);
+/** The result and its basis; reviewers' error; and, only if there is any, what a reader would otherwise be misled about. */
+function writeParagraphs(study: Study): string[] {
+  const { result, asCalled } = study;
+  if (!result || !asCalled) return [[...stateWarnings(study), stateNoResult(study)].join(" ")];
+  const notes = listNotes(study);
+  const isWhole = !notes.some(({ id }) => id === "scope");
+  return [
+    [
+      ...stateWarnings(study),
+      stateResult(study, result),
+      isWhole ? "The count covers every document that the matter held when it began." : null,
+      ...stateBasis(study, asCalled),
+    ],
+    [stateReviewerError(study), stateUnreviewable(study)],
+    notes.filter(({ matters }) => matters).map(({ text }) => text),
+  ]
+    .map((sentences) => sentences.filter(Boolean).join(" "))
+    .filter(Boolean);
+}
+
+/** Plain text, fit to paste into a declaration. */
+export function writeFinding(study: Study): string {
+  return writeParagraphs(study).join(" ");
+}
+
+function showFigures({ history, tally, checks, asCalled }: Study, result: Result): Block[] {
+  const { populationSize } = history;
+  const written = writeResult(result, populationSize);
   const level = `${formatPercent(history.plan.confidence)} interval`;
   const isRanged = hasInterval(result);
+  const called = checks?.isApplied && asCalled && writeResult(asCalled, populationSize);
   const figures = [
-    {
-      label: "Relevant documents",
-      value: written.count,
-      detail: `of ${formatInteger(history.populationSize)}`,
-    },
+    { label: "Relevant documents", value: written.count, detail: `of ${formatInteger(populationSize)}` },
     ...(isRanged ? [{ label: level, value: written.interval, detail: "documents" }] : []),
     {
       label: "Prevalence",
       value: written.prevalence,
       detail: isRanged ? written.prevalenceInterval : "of the population",
     },
+    ...(called ? [{ label: "As first called", value: called.count, detail: "before the checks" }] : []),
     {
       label: "Reviewed",
       value: formatInteger(tally.drawn - tally.open),
-      detail: `${formatInteger(tally.relevant)} found relevant`,
+      detail: called
+        ? `${formatInteger(checks.made)} checked`
+        : `${formatInteger(tally.relevant)} found relevant`,
     },
   ];
   if (!isRanged) return [{ type: "figures", figures }];
   const caption = `The estimate and its ${level}, in relevant documents.`;
   return [
     { type: "figures", figures },
-    { type: "chart", caption, drawing: drawInterval(result, history.populationSize) },
+    { type: "chart", caption, drawing: drawInterval(result, populationSize) },
   ];
 }
 
 export function findingSection(subject: Subject): Section {
-  const figures = subject.result ? showFigures(subject, subject.result) : [];
+  const { result } = subject;
   return {
     id: "finding",
     title: "Finding",
-    blocks: [{ type: "finding", text: writeFinding(subject) }, ...figures],
+    blocks: [
+      { type: "finding", paragraphs: writeParagraphs(subject) },
+      ...(result ? [...showFigures(subject, result), ...tabulateGroups(subject, result)] : []),
+    ],
   };
 }

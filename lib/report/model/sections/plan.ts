@@ -1,7 +1,7 @@
 import { METHODS } from "@/lib/sampling/method-catalog";
 import { GENERATOR_NAME } from "@/lib/sampling/random";
 import type { MethodName } from "@/lib/sampling/settings";
-import { formatDateTime, formatPercent } from "@/lib/text/format";
+import { formatDateTime, formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
 import type { Fact, Section } from "../report";
 import type { Subject } from "../subject";
 import { code, describeSize, paragraph, quote } from "../wording";
@@ -57,8 +57,23 @@ const EXPLANATIONS: Record<MethodName, string[]> = {
   ],
 };
 
+/** Version 2 of these methods starts from the question. */
+const QUESTION_STEERS =
+  "It starts from the words of the question and of the first instructions, so that the first round is already divided by score, and then learns from reviewers’ decisions. The question steers the draw and never enters the estimate.";
+const SECOND_SCORER = `A scorer ranks the documents by how likely they are to be relevant. ${QUESTION_STEERS}`;
+
+const SECOND_EXPLANATIONS: Partial<Record<MethodName, string[]>> = {
+  adaptive: [
+    "The sample is drawn in rounds.",
+    SECOND_SCORER,
+    "Each round cuts the documents not yet drawn into bands of score, called strata, and draws at random from every one of them. Documents without text form a stratum of their own when there are enough of them.",
+    ...EXPLANATIONS.adaptive.slice(-2),
+  ],
+  lss: [SECOND_SCORER, ...EXPLANATIONS.lss.slice(1)],
+};
+
 function listPlan({ history }: Subject): Fact[] {
-  const { plan, groupBy, hintsHash, secondReviewShare } = history.started.data;
+  const { plan, groupBy, hintsHash, secondReviewShare, checks } = history.started.data;
   const size = describeSize(plan);
   const settings = Object.entries(plan.settings)
     .map(([name, value]) => `${name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}: ${value}`)
@@ -69,7 +84,10 @@ function listPlan({ history }: Subject): Fact[] {
   return [
     { label: "Fixed on", value: formatDateTime(history.started.at) },
     { label: "Size of the sample", value: size[0].toUpperCase() + size.slice(1) },
-    { label: "Confidence level", value: formatPercent(plan.confidence) },
+    {
+      label: "Confidence level",
+      value: `${formatPercent(plan.confidence)}${plan.oneSided ? ", with a one-sided statement too" : ""}`,
+    },
     ...(groupBy ? [{ label: "Strata", value: `By the field ${quote(groupBy)}` }] : []),
     { label: "Settings", value: settings.join("; ") || "The defaults of the method’s version" },
     ...(METHODS[plan.method].usesScorer ? [{ label: "Hints to the scorer", value: hints }] : []),
@@ -79,6 +97,12 @@ function listPlan({ history }: Subject): Fact[] {
         secondReviewShare > 0
           ? `${formatPercent(secondReviewShare)} of the draws, chosen by the seed`
           : "None",
+    },
+    {
+      label: "Checks",
+      value: checks
+        ? `${formatInteger(checks.size)}, chosen by the seed, by ${formatQuantity(checks.checkerIds.length, "named checker")}`
+        : "None",
     },
   ];
 }
@@ -91,7 +115,7 @@ export function planSection(subject: Subject): Section {
     id: "plan",
     title: "Plan and seed",
     blocks: [
-      paragraph(...EXPLANATIONS[plan.method]),
+      paragraph(...((plan.version > 1 && SECOND_EXPLANATIONS[plan.method]) || EXPLANATIONS[plan.method])),
       { type: "facts", facts: listPlan(subject) },
       { type: "heading", text: "The seed" },
       paragraph(

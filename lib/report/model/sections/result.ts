@@ -1,11 +1,14 @@
+import type { Figure } from "@/lib/sampling/checks";
 import type { Estimate } from "@/lib/sampling/design";
 import { estimateHistory } from "@/lib/sampling/estimate-history";
 import { meetsPrecision } from "@/lib/sampling/precision";
-import { formatPercent, formatQuantity } from "@/lib/text/format";
+import { formatPercent } from "@/lib/text/format";
 import { drawProgress } from "../charts/progress-chart";
 import type { Block, Row, Section } from "../report";
+import type { Result } from "../study";
 import type { Subject } from "../subject";
 import { formatDecimal, hasInterval, NOTHING, paragraph, writeResult } from "../wording";
+import { describeReviewerError } from "./reviewer-error";
 
 const CHART_POINTS = 60;
 const FALLS_SHORT = "It is for comparison only: it holds the true count less often than its level says.";
@@ -23,37 +26,50 @@ const INTERVAL_METHODS: Record<Estimate["interval"], string> = {
   none: "The method gives no interval.",
 };
 
-function tabulateBothWays({ history, tally, resultIfRelevant }: Subject, result: Estimate): Block {
-  function row(label: string, figures: Estimate): Row {
+/** The finding, beside what other readings of the same record give. */
+function tabulateReadings(subject: Subject, result: Result): Block {
+  const { history, checks, asCalled, onFirstCalls, resultIfRelevant, atAnyStop } = subject;
+  function row(label: string, figures: (Figure & Partial<Result>) | null | undefined): Row[] {
+    if (!figures) return [];
     const { count, interval, prevalence, prevalenceInterval } = writeResult(figures, history.populationSize);
     const range = (text: string): string => (hasInterval(figures) ? text : NOTHING);
-    return { cells: [label, count, range(interval), prevalence, range(prevalenceInterval)] };
+    return [{ cells: [label, count, range(interval), prevalence, range(prevalenceInterval)] }];
   }
   const level = `${formatPercent(history.plan.confidence)} interval`;
   const unrounded = hasInterval(result)
     ? `Before rounding, the finding is ${formatDecimal(result.estimate, 2)}, from ${formatDecimal(result.lower, 2)} to ${formatDecimal(result.upper, 2)}. An interval’s ends are rounded only outward.`
     : "";
-  const unreviewable =
-    tally.cannotReview > 0
-      ? `${formatQuantity(tally.cannotReview, "drawn document")} could not be reviewed.`
-      : "No drawn document was marked “cannot review”, so the two rows agree.";
+  const unreviewable = resultIfRelevant
+    ? "The finding takes “cannot review” as not relevant."
+    : "No drawn document is marked “cannot review”.";
   return {
     type: "table",
-    caption: "The result, with documents that could not be reviewed taken both ways.",
+    caption: "The finding, and other readings of the same record.",
     columns: [
-      { header: "“Cannot review” taken as", width: 2.3 },
-      { header: "Relevant documents", width: 1.6, numeric: true },
+      { header: "Reading", width: 3.7 },
+      { header: "Relevant documents", width: 1.1, numeric: true },
       { header: level, width: 1.7, numeric: true },
       { header: "Prevalence", width: 1.1, numeric: true },
       { header: level, width: 1.6, numeric: true },
     ],
-    rows: [row("Not relevant (the finding)", result), row("Relevant", resultIfRelevant ?? result)],
+    rows: [
+      ...row(checks?.isApplied ? "The finding, corrected by the checks" : "The finding", result),
+      ...row("Holding however the stop was chosen", atAnyStop),
+      ...row("With “cannot review” taken as relevant", resultIfRelevant),
+      ...row("On the checks as first made", checks?.onFirstChecks),
+      ...(checks?.isApplied
+        ? row("As called, before the checks", asCalled)
+        : row("On the checks made so far", checks?.estimate)),
+      ...row("On the first call made on each document", onFirstCalls),
+    ],
     note: `${unreviewable} ${unrounded}`.trim(),
   };
 }
 
-function explainInterval({ history }: Subject, result: Estimate): Block {
+function explainInterval({ history, checks, atAnyStop }: Subject, result: Estimate): Block {
   const { confidence, precision, settings } = history.plan;
+  if (checks?.isApplied && !hasInterval(result))
+    return paragraph("Every document of the population was reviewed, so only the checks are a sample.");
   if (!hasInterval(result)) return paragraph(INTERVAL_METHODS[result.interval]);
   const isStratified = history.rounds.every(({ selection }) => selection === "stratified");
   const isSound = !INTERVAL_METHODS[result.interval].endsWith(FALLS_SHORT) && !settings.unguarded;
@@ -62,25 +78,28 @@ function explainInterval({ history }: Subject, result: Estimate): Block {
     result.interval === "score" &&
       isStratified &&
       "Where Gart and Nam’s correction for skewness moves an end outward, that end is used.",
+    !!checks?.isApplied && "Each side is then widened for the errors that the checks may not have seen.",
     isSound &&
-      `If the whole count were repeated many times with fresh seeds, about ${formatPercent(confidence)} of the intervals, or more, would hold the number that a review of every document would give.`,
+      `If the whole count were repeated many times with fresh seeds, about ${formatPercent(confidence)} of the intervals, or more, would hold the number that a review of every document${checks?.isApplied ? " by the checkers" : ""} would give.`,
+    atAnyStop &&
+      `That supposes that the sample’s size was not chosen with the estimate in view, and a case manager changed it by hand. The table therefore also gives a wider interval, which holds at every moment at once, and so however the stop was chosen.`,
     precision &&
       history.status === "final" &&
       `The interval ${meetsPrecision(result, precision) ? "meets" : "does not meet"} the margin that the plan asked for. Stopping at a margin makes the sample's size depend on the decisions, which can bias the estimate, most when it stops after few reviews.`,
   );
 }
 
-function chartProgress({ history }: Subject, result: Estimate): Block[] {
+function chartProgress({ history, checks }: Subject, result: Estimate): Block[] {
   const points = result.interval === "none" ? [] : estimateHistory(history, CHART_POINTS);
   if (points.length < 3) return [];
-  const caption = `The estimate and its ${formatPercent(history.plan.confidence)} interval as reviews came in, in the drawn order and with the calls now in force.`;
+  const caption = `The estimate and its ${formatPercent(history.plan.confidence)} interval as reviews came in, in the drawn order and with the calls now in force${checks?.isApplied ? ", before the checks" : ""}.`;
   return [{ type: "chart", caption, drawing: drawProgress(points, history.populationSize) }];
 }
 
 export function resultSection(subject: Subject): Section {
-  const { result, history } = subject;
+  const { result, asCalled, history } = subject;
   const section = { id: "result", title: "Count and interval" };
-  if (!result) {
+  if (!result || !asCalled) {
     const reason =
       history.status === "abandoned"
         ? "An abandoned count has no result."
@@ -90,14 +109,11 @@ export function resultSection(subject: Subject): Section {
   return {
     ...section,
     blocks: [
-      explainInterval(subject, result),
-      tabulateBothWays(subject, result),
-      ...chartProgress(subject, result),
-      { type: "heading", text: "What the result leaves out" },
-      paragraph(
-        "It excludes reviewer error. Each call is taken as right: if reviewers missed relevant documents or marked too many, the count is off by the same tendency, and no interval here allows for that.",
-        "This report claims compliance with no standard, protocol or court rule.",
-      ),
+      explainInterval(subject, asCalled),
+      tabulateReadings(subject, result),
+      ...chartProgress(subject, asCalled),
+      ...describeReviewerError(subject),
+      paragraph("This report claims compliance with no standard, protocol or court rule."),
     ],
   };
 }

@@ -1,97 +1,105 @@
-import { type CallPair, type Measure, measureAgreement } from "@/lib/sampling/quality";
-import { formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
-import { OUTCOME_LABELS } from "@/lib/text/outcomes";
+import { findRole } from "@/lib/record/changed-calls";
+import { findFirstCall } from "@/lib/record/first-calls";
 import type { RecordedDraw } from "@/lib/record/history";
-import type { Block, Content, Fact, Row, Section } from "../report";
+import { formatInteger, formatQuantity } from "@/lib/text/format";
+import { ROLE_WORDS } from "@/lib/text/roles";
+import { describeSight } from "../notes/calls";
+import type { Block, Content, Row, Section } from "../report";
 import type { Subject } from "../subject";
-import { formatDecimal, paragraph, withAside } from "../wording";
+import { paragraph, quote } from "../wording";
+import { listAgreement, listOverturns } from "./agreement";
+import { tabulateChanges } from "./changed-calls";
 
-function isOverturned({ resolved: { first, outcome } }: RecordedDraw): boolean {
-  return first !== null && first.outcome !== outcome;
+function describeRoles({ history }: Subject, reviewerId: string): string {
+  const own = history.decisions.filter((decision) => decision.reviewerId === reviewerId);
+  const roles = [...new Set(own.flatMap((decision) => findRole(decision) ?? []))];
+  return [
+    roles
+      .map((role, at) => (at > 0 ? `later ${ROLE_WORDS[role].name.toLowerCase()}` : ROLE_WORDS[role].name))
+      .join(", "),
+    own.some(({ kind }) => kind === "check") && "checker",
+    !roles.includes("manager") && own.some(({ sawResults }) => sawResults) && "could see the estimate",
+    own.some(({ simulated }) => simulated) && "Simulated, not a person",
+  ]
+    .filter(Boolean)
+    .join(" · ");
 }
 
-function tabulateReviewers({ history, reviewers }: Subject): Block {
-  const { draws, decisions } = history;
+function tabulateReviewers(subject: Subject): Block {
+  const { history, reviewers, changedCalls, checks } = subject;
+  const { draws } = history;
+  const changed = new Set(changedCalls.map(({ draw }) => draw));
   function tallyWork(isTheirs: (reviewerId: string | undefined) => boolean): string[] {
     const firsts = draws.filter(({ resolved }) => isTheirs(resolved.first?.reviewerId));
+    const standing = (kind: "second" | "ruling" | "check"): RecordedDraw[] =>
+      draws.filter(({ resolved }) => isTheirs(resolved[kind]?.reviewerId));
     return [
       firsts,
       firsts.filter(({ resolved }) => resolved.first?.outcome === "relevant"),
-      firsts.filter(isOverturned),
-      draws.filter(({ resolved }) => isTheirs(resolved.second?.reviewerId)),
-      draws.filter(({ resolved }) => isTheirs(resolved.ruling?.reviewerId)),
+      firsts.filter(({ resolved, outcome }) => resolved.first?.outcome !== outcome),
+      [...changed].filter(({ decisions }) => isTheirs(findFirstCall(decisions)?.reviewerId)),
+      standing("second"),
+      standing("ruling"),
+      ...(checks ? [standing("check")] : []),
     ].map(({ length }) => formatInteger(length));
   }
   const rows: Row[] = [...reviewers.values()].map(({ id, name, alias }) => {
-    const isSimulated = decisions.some((decision) => decision.reviewerId === id && decision.simulated);
-    const aside = [
-      name !== alias && `${alias} in the shareable edition`,
-      isSimulated && "Simulated, not a person",
+    const asides = [describeRoles(subject, id), name !== alias && `${alias} in the shareable edition`];
+    const label: Content = [
+      { text: name },
+      ...asides.flatMap((text) => (text ? { text, tone: "muted" as const } : [])),
     ];
-    const label: Content = aside.some(Boolean) ? withAside(name, aside.filter(Boolean).join(" · ")) : name;
     return { cells: [label, ...tallyWork((reviewerId) => reviewerId === id)] };
   });
   if (rows.length > 1) rows.push({ kind: "total", cells: ["All reviewers", ...tallyWork(Boolean)] });
-  const headers = ["First reviews", "Called relevant", "Overturned", "Second reviews", "Rulings"];
+  const headers = [
+    "First reviews",
+    "Called relevant",
+    "Overturned",
+    "Changed in all",
+    "Second reviews",
+    "Rulings",
+  ];
   return {
     type: "table",
-    caption: "Who reviewed.",
+    caption: "Who reviewed, and in which role.",
     columns: [
-      { header: "Reviewer", width: 4.6 },
-      ...headers.map((header) => ({ header, width: 1, numeric: true })),
+      { header: "Reviewer", width: 3.8 },
+      ...[...headers, ...(checks ? ["Checks"] : [])].map((header) => ({ header, width: 1, numeric: true })),
     ],
     rows,
-    note: "Calls that their reviewer later withdrew or changed are not counted here; the list of drawn documents shows them.",
+    note: "“Changed in all” counts a person’s first calls that are no longer in force, whoever changed them. The other columns count calls that stand; the list of drawn documents shows every call.",
   };
 }
 
-function listAgreement({ history }: Subject): Fact[] {
-  const pairs = history.draws.flatMap(({ resolved: { first, second } }): CallPair[] =>
-    first?.outcome && second?.outcome ? [{ first: first.outcome, second: second.outcome }] : [],
-  );
-  const { confidence } = history.plan;
-  const { agreed, raw, kappa } = measureAgreement(pairs, confidence);
-  if (!raw)
-    return [{ label: "Second reviews", value: "None, so agreement between reviewers was not measured" }];
-  const write = ({ value, lower, upper }: Measure, format: (figure: number) => string): string =>
-    `${format(value)} (${formatPercent(confidence)} interval ${format(lower)} to ${format(upper)})`;
+/** Release 0.2.0 showed every document's sender and date, and its custodian unless the count was blind. */
+function describeRoom({ history }: Subject): string[] {
+  const { groupBy, blind, hidesStratumField } = history.started.data;
+  const wasShown =
+    groupBy && !hidesStratumField && ["from", "year", ...(blind ? [] : ["custodian"])].includes(groupBy);
   return [
-    {
-      label: "Second reviews",
-      value: `${formatInteger(pairs.length)}, of which ${formatInteger(agreed)} agreed with the first`,
-    },
-    { label: "Agreement", value: write(raw, (share) => formatPercent(share)) },
-    {
-      label: "Cohen’s kappa",
-      value: kappa
-        ? write(kappa, (figure) => formatDecimal(figure, 2))
-        : "Undefined, because every call was the same",
-    },
+    wasShown
+      ? `Reviewers got the draws with the strata interleaved, and did not see another person’s call. They could see the field ${quote(groupBy)}, and so each document’s stratum.`
+      : "Reviewers got the draws with the strata interleaved, and were shown neither a document’s score or stratum nor another person’s call.",
+    ...(groupBy && !wasShown ? ["A document’s text or native file may still give its stratum away."] : []),
   ];
 }
 
-function listOverturns({ history: { draws } }: Subject): Fact[] {
-  const changes = new Map<string, number>();
-  for (const { resolved, outcome } of draws.filter(isOverturned)) {
-    const change = [resolved.first!.outcome!, outcome!]
-      .map((call) => OUTCOME_LABELS[call].toLowerCase())
-      .join(" to ");
-    changes.set(change, (changes.get(change) ?? 0) + 1);
+function describeBlinding(subject: Subject): string {
+  const { history, calls } = subject;
+  if (!history.started.data.blind) {
+    return "The count was not blind: reviewers could see the running estimate and the strata’s totals.";
   }
-  const lines = [...changes].map(([change, count]) => ({
-    text: `${formatQuantity(count, "first call")} from ${change}`,
-  }));
-  const disputes = draws.filter(({ resolved }) => resolved.dispute).length;
-  const waiting = draws.filter(({ resolved }) => resolved.awaitsSecondReview).length;
-  const outstanding = `${formatQuantity(waiting, "second review")} and ${formatQuantity(disputes, "ruling")}`;
-  return [
-    { label: "Overturned by a ruling", value: lines.length > 0 ? lines : "None" },
-    ...(disputes + waiting > 0 ? [{ label: "Outstanding", value: outstanding }] : []),
-  ];
+  const isKept =
+    calls.notRecorded === 0 &&
+    !history.decisions.some(({ kind, sawResults }) => kind !== "ruling" && kind !== "check" && sawResults);
+  return isKept
+    ? "The count was blind: nobody who reviewed could see the running estimate or the strata."
+    : "The running estimate and the strata were hidden from people only while their role was reviewer.";
 }
 
 export function reviewSection(subject: Subject): Section {
-  const { history, reviewers, simulated } = subject;
+  const { reviewers, simulated } = subject;
   return {
     id: "review",
     title: "Reviewers",
@@ -99,15 +107,17 @@ export function reviewSection(subject: Subject): Section {
       paragraph(
         simulated > 0 &&
           `The reviews of ${formatQuantity(simulated, "document")} were simulated: a program answered from labels that came with the demonstration’s documents.`,
-        "Reviewers got the draws with the strata interleaved, and saw neither a document’s score or stratum nor another person’s call.",
-        history.started.data.blind
-          ? "The count was blind: people in the role of reviewer could see neither the running estimate nor the strata."
-          : "The count was not blind: reviewers could see the running estimate and the strata’s totals.",
+        ...describeRoom(subject),
+        describeBlinding(subject),
         "Case managers could see the estimate, the strata and every call, and could review one stratum at a time.",
+        describeSight(subject),
       ),
       reviewers.size > 0 ? tabulateReviewers(subject) : paragraph("Nobody has decided a document."),
+      { type: "heading", text: "Changed calls" },
+      ...tabulateChanges(subject),
       { type: "heading", text: "Agreement and overturns" },
       paragraph(
+        "Agreement is measured on each reviewer’s original call, whatever was changed later.",
         "A case manager rules on every disagreement. The estimate uses the ruling where there is one, and otherwise the first review.",
       ),
       { type: "facts", facts: [...listAgreement(subject), ...listOverturns(subject)] },

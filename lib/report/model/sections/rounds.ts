@@ -3,7 +3,8 @@ import { formatDateTime, formatInteger, formatPercent } from "@/lib/text/format"
 import type { RecordedDraw, RecordedRound } from "@/lib/record/history";
 import { drawStrata } from "../charts/strata-chart";
 import type { Block, Column, Passage, Row, Section } from "../report";
-import { type Subject, tallyDraws } from "../subject";
+import { tallyDraws } from "../study";
+import type { Subject } from "../subject";
 import { formatDecimal, NOTHING, paragraph } from "../wording";
 
 /** A chart must fit on a page, however often the count was extended. */
@@ -78,7 +79,7 @@ function findPool(rounds: readonly RecordedRound[], cells: readonly Cell[]): Rec
   });
 }
 
-function listRows({ history, result }: Subject): Row[] {
+function listRows({ history, asCalled: result, checks }: Subject): Row[] {
   const rows: Row[] = [];
   for (let at = 0; at < history.rounds.length;) {
     const first = history.rounds[at];
@@ -104,10 +105,17 @@ function listRows({ history, result }: Subject): Row[] {
   if (result && result.known !== 0)
     rows.push({ cells: ["Known part", ...gap, formatDecimal(result.known, 1)] });
   const estimate = result ? formatDecimal(result.estimate, 1) : NOTHING;
-  return [...rows, { kind: "total", cells: ["Total", "", ...writeTally(history.draws), "", estimate] }];
+  rows.push({ kind: "total", cells: ["Total", "", ...writeTally(history.draws), "", estimate] });
+  if (!result || !checks?.isApplied || !checks.estimate) return rows;
+  const corrected = checks.estimate.estimate;
+  return [
+    ...rows,
+    { cells: ["Checks’ correction", ...gap, formatDecimal(corrected - result.estimate, 1)] },
+    { kind: "total", cells: ["Corrected total", ...gap, formatDecimal(corrected, 1)] },
+  ];
 }
 
-function explainKnown({ history, result }: Subject): string | null {
+function explainKnown({ history, asCalled: result }: Subject): string | null {
   if (!result || result.known === 0) return null;
   if (result.interval === "census") return "Every document was reviewed, so the whole count is known.";
   if (history.plan.method === "adaptive") {
@@ -139,13 +147,14 @@ export function roundsSection(subject: Subject): Section {
     blocks: [
       paragraph(
         "A stratum’s contribution is its weight, times its size, times the share of its drawn documents that are relevant.",
-        subject.result?.known
+        subject.asCalled?.known
           ? "The estimate is the sum of the contributions and the known part."
           : "The estimate is the sum of the contributions.",
         explainKnown(subject),
+        !!subject.checks?.isApplied && "The checks’ correction is added to that sum.",
         tally.relevant > 0 &&
-          subject.result?.interval !== "census" &&
-          subject.result?.estimate === tally.relevant &&
+          subject.asCalled?.interval !== "census" &&
+          subject.asCalled?.estimate === tally.relevant &&
           "The estimate is never less than the relevant documents found; the known part takes up any difference.",
       ),
       ...(history.rounds.some(({ strata }) => strata.length > 1) ? [chart] : []),

@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { CHOICES, DownloadsCard } from "@/components/report/downloads-card";
 import { ReportDocument } from "@/components/report/report-document";
 import { ReportSidebar } from "@/components/report/report-sidebar";
 import { authorizePage } from "@/lib/server/http/authorize-page";
@@ -16,24 +17,28 @@ interface ReportPageProps {
 export default async function ReportPage({ params, searchParams }: ReportPageProps): Promise<ReactNode> {
   const [{ countId }, query] = await Promise.all([params, searchParams]);
   const { role } = await authorizePage("results:read", { countId });
-  const { report, edition, hasResult } = await getReport({
+  const isManager = can(role, "matter:manage");
+  const isShareable = query.edition === "shareable" || !isManager;
+  const tags = isShareable && query.tags === "omit" ? "omit" : undefined;
+  const { report, hasResult, canOmitTags } = await getReport({
     countId,
     role,
-    edition: query.edition === "shareable" ? "shareable" : undefined,
+    edition: isShareable ? "shareable" : "full",
+    tags,
   });
+  const shareable = tags && canOmitTags ? "untagged" : "shareable";
+  const choice = isShareable ? shareable : query.edition === "full" ? "full" : null;
   return (
     <div className="grid gap-5 lg:grid-cols-[minmax(0,1fr)_16rem] print:block">
-      <ReportSidebar
-        countId={countId}
-        edition={edition}
-        canSeeFull={can(role, "matter:manage")}
-        hasResult={hasResult}
-        sections={report.sections}
-      />
+      <ReportSidebar sections={report.sections}>
+        <DownloadsCard {...{ countId, choice, isManager, hasResult, canOmitTags }} />
+      </ReportSidebar>
       <ReportDocument
         report={report}
         page={Math.max(1, Math.floor(Number(query.page)) || 1)}
-        linkToPage={(page) => `/counts/${countId}/report?edition=${edition}&page=${page}`}
+        linkToPage={(page) =>
+          `/counts/${countId}/report?${choice ? `${CHOICES[choice].query}&` : ""}page=${page}`
+        }
       />
     </div>
   );

@@ -1,0 +1,136 @@
+import { type ChangedCall, findRole, listChangedReviews } from "@/lib/record/changed-calls";
+import { formatInteger, formatQuantity } from "@/lib/text/format";
+import { measureReviewers, writeKappa } from "../measure-reviewers";
+import type { Study } from "../study";
+import { agree, listOf, writeFigures } from "../wording";
+import { type Note, note } from "./note";
+
+/** Changes reach the Finding when they move the estimate by this share of it. */
+const SHIFT_THAT_MATTERS = 0.02;
+
+export function tallyDirections(changes: readonly Pick<ChangedCall, "from" | "to">[]): {
+  toRelevant: number;
+  fromRelevant: number;
+} {
+  return {
+    toRelevant: changes.filter(({ to }) => to === "relevant").length,
+    fromRelevant: changes.filter(({ from }) => from === "relevant").length,
+  };
+}
+
+function listParts(parts: [count: number, words: string][], total: number): string {
+  const present = parts.filter(([count]) => count > 0);
+  if (present[0]?.[0] === total) return total > 1 ? `all ${present[0][1]}` : present[0][1];
+  return listOf(present.map(([count, words]) => `${formatInteger(count)} ${words}`));
+}
+
+function noteChanges({ changedCalls: changes, onFirstCalls, asCalled, history, checks }: Study): Note[] {
+  const total = changes.length;
+  if (total === 0) return [];
+  const count = (test: (change: ChangedCall) => boolean): number => changes.filter(test).length;
+  const { toRelevant, fromRelevant } = tallyDirections(changes);
+  const directions = listParts(
+    [
+      [fromRelevant, "away from relevant"],
+      [toRelevant, "to relevant"],
+      [total - fromRelevant - toRelevant, "between not relevant and “cannot review”"],
+    ],
+    total,
+  );
+  const makers = listParts(
+    [
+      [
+        count(({ role, prompt }) => role === "manager" && !prompt),
+        "by a case manager with no dispute to settle",
+      ],
+      [
+        count(({ role, prompt }) => role === "manager" && !!prompt),
+        "by a case manager after a dispute or question",
+      ],
+      [
+        count(({ role, prompt }) => role === "reviewer" && !prompt),
+        "by a reviewer with no dispute to settle",
+      ],
+      [
+        count(({ role, prompt }) => role === "reviewer" && !!prompt),
+        "by a reviewer after a dispute or question",
+      ],
+      [count(({ role }) => !role), "by someone whose role was not recorded"],
+    ],
+    total,
+  );
+  const shift = onFirstCalls && asCalled ? Math.abs(onFirstCalls.estimate - asCalled.estimate) : 0;
+  const isUnprompted = changes.some(({ role, prompt }) => role === "manager" && !prompt);
+  return note(
+    "changed_calls",
+    shift >= 0.5 && (isUnprompted || shift >= SHIFT_THAT_MATTERS * asCalled!.estimate),
+    `${formatQuantity(total, "call")} ${agree(total, "was", "were")} changed afterwards, ${directions}: ${makers}.`,
+    onFirstCalls &&
+      `On the first call made on each document${checks?.isApplied ? ", and without the checks" : ""}, the figure would be ${writeFigures(onFirstCalls, history.populationSize)}.`,
+  );
+}
+
+function noteSecondReviews({ history }: Study): Note[] {
+  const { original, standing } = measureReviewers(history);
+  if (!original.raw) return [];
+  const changed = listChangedReviews(history, "second").length;
+  return note(
+    "agreement",
+    false,
+    `On their original calls, reviewers agreed in ${formatInteger(original.agreed)} of ${formatQuantity(original.pairs, "second review")} (kappa ${writeKappa(original)}).`,
+    changed > 0 &&
+      `${formatQuantity(changed, "second review")} ${agree(changed, "was", "were")} later changed or withdrawn.`,
+    standing?.raw
+      ? `After changes they agree in ${formatInteger(standing.agreed)} of ${formatInteger(standing.pairs)}.`
+      : null,
+  );
+}
+
+/** Who could see the estimate when they made a call. */
+export function describeSight({ calls: { made, inView, notRecorded } }: Study): string | null {
+  if (made === 0) return null;
+  if (inView === made) return "Every call was made by someone who could see the running estimate.";
+  const seen = `${formatInteger(inView)} of the ${formatQuantity(made, "call")} ${agree(inView, "was", "were")} made by someone who could see the running estimate`;
+  if (notRecorded === 0) {
+    return inView > 0 ? `${seen}.` : "No call was made by someone who could see the running estimate.";
+  }
+  return inView > 0
+    ? `${seen}; for ${formatInteger(notRecorded)} others this was not recorded.`
+    : `For ${formatQuantity(notRecorded, "call")}, it was not recorded whether their maker could see the running estimate.`;
+}
+
+/** A case manager always can, so their rulings alone are no news. */
+function noteSight(study: Study): Note[] {
+  const { decisions, started } = study.history;
+  const matters = decisions.some(
+    ({ kind, outcome, sawResults }) =>
+      outcome && kind !== "ruling" && kind !== "check" && (sawResults ?? !started.data.blind),
+  );
+  return note("saw_estimate", matters, describeSight(study));
+}
+
+/** Whose calls "cannot review" are, among those in force. */
+export function describeUnreviewable({ history }: Study): string | null {
+  const calls = history.draws.flatMap(({ resolved: { ruling, first, outcome } }) =>
+    outcome === "cannot_review" ? [(ruling ?? first)!] : [],
+  );
+  if (calls.length === 0) return null;
+  const documents = formatQuantity(calls.length, "document");
+  const byManager = calls.filter((call) => findRole(call) === "manager").length;
+  if (byManager === calls.length) return `A case manager marked ${documents} “cannot review”`;
+  if (byManager > 0)
+    return `${documents} were marked “cannot review”, ${formatInteger(byManager)} of them by a case manager`;
+  return calls.every(findRole)
+    ? `Reviewers could not review ${documents}`
+    : `${documents} ${agree(calls.length, "was", "were")} marked “cannot review”`;
+}
+
+export function noteCalls(study: Study): Note[] {
+  const unreviewable = describeUnreviewable(study);
+  return [
+    ...noteChanges(study),
+    ...noteSecondReviews(study),
+    ...noteSight(study),
+    ...note("cannot_review", false, unreviewable && `${unreviewable}.`),
+  ];
+}
