@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { watch } from "node:fs";
 import { packagePath } from "@/lib/installation";
+import { watchFolders } from "./watch-folders";
 
 const SETTLE_MS = 300;
 
@@ -18,10 +18,11 @@ export function rebuildOnChange(onRebuilt: () => void): void {
   const rebuild = async (): Promise<void> => {
     if (await buildCheckout("commands")) onRebuilt();
   };
-  for (const folder of ["lib", "app/api", "prisma/schema"]) {
-    watch(packagePath(folder), { recursive: true, persistent: false }, () => {
+  watchFolders(
+    ["lib", "app/api", "prisma/schema"].map((folder) => packagePath(folder)),
+    () => {
       clearTimeout(timer);
       timer = setTimeout(rebuild, SETTLE_MS);
-    });
-  }
+    },
+  );
 }
