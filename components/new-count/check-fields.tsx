@@ -65,14 +65,14 @@ export function CheckFields({ draft, team, proposed }: CheckFieldsProps): ReactN
         label={`Correct for reviewers' errors with ${formatQuantity(size, "check")}: about ${describeWork({ low: size, high: size }, hourlyRate)} more`}
         hint={
           checks
-            ? `After the reviews, a checker decides the calls that matter most again, blind. Checkers get no documents to review in this count${problem ? "" : `, so ${listNames(reviewers)} will review and ${listNames(checkers)} will check`}.`
+            ? `After the reviews, a checker takes a blind second look at the calls that matter most. Checkers get no documents to review in this count${problem ? "" : `, so ${listNames(reviewers)} will review and ${listNames(checkers)} will check`}.`
             : "Without checks, the interval takes every call as right. Ordinary errors can put the truth outside it."
         }
       />
-      <div className="space-y-2 pl-6.5" hidden={!checks}>
+      <div className="space-y-3 pl-6.5" hidden={!checks}>
         <details onInvalidCapture={({ currentTarget }) => (currentTarget.open = true)}>
           <summary className="w-fit rounded-sm text-[13px] text-accent">
-            Choose who checks, and how much
+            Choose who checks, and how many calls
           </summary>
           <div className="mt-3 grid gap-4 sm:grid-cols-2">
             <fieldset className="min-w-0 space-y-1.5 wrap-anywhere">

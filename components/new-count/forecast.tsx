@@ -21,8 +21,8 @@ function describeTooFew(
   const mend =
     suggestedBudget > MAX_BUDGET
       ? "Narrow the population to where relevant documents are likely to be."
-      : `About ${reviews} reviews would bring it to half of that.`;
-  return `Too few reviews if ${formatPercent(prevalence)} are relevant: the margin would be larger than the count itself, about ${formatInteger(guessed)}. ${mend}`;
+      : `A margin of half the count takes about ${reviews} reviews.`;
+  return `Too few reviews if ${formatPercent(prevalence)} are relevant: the margin would be larger than the count itself (about ${formatInteger(guessed)}). ${mend}`;
 }
 
 export function Forecast({

@@ -83,7 +83,7 @@ export function NewCountForm({ matterId, fields, team }: NewCountFormProps): Rea
             <TextField
               label="Question"
               name="question"
-              hint="Reviewers answer it with yes or no for each document."
+              hint="Reviewers answer it with yes or no for each document. Its words also steer the draw, so name the subject."
               placeholder="Does this document discuss the pipeline's capacity?"
               required
               maxLength={500}

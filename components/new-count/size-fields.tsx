@@ -46,7 +46,7 @@ export function SizeFields({ draft: { method, precision, confidence } }: { draft
       <Choice
         name="oneSided"
         label="Also state the least that the count can be"
-        hint={`As in “at least 480, with ${formatPercent(confidence)} confidence”. It can only be asked for now.`}
+        hint={`As in “at least 480, with ${formatPercent(confidence)} confidence”. It cannot be added later.`}
         className="sm:col-span-2"
       />
     </div>

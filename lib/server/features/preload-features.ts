@@ -39,7 +39,6 @@ export async function requestPreload(
 
 /** Resolves when they are in memory, or when it is clear that they will not be. */
 export async function preloadFeatures(list: FeatureList, isCertain = false): Promise<void> {
-  if ((await measureExtraction(list)) < 1) return;
   const corpus = await preloadCorpus(list, isCertain);
   if (corpus) getTopics(corpus);
 }
@@ -49,5 +48,5 @@ export async function preloadScope({ matterId, scope }: MatterScope): Promise<vo
   const { documentIds } = await selectDocuments({ matterId, scope });
   if (documentIds.length === 0) return;
   const list = { matterId, documentIds: Int32Array.from(documentIds), version: FEATURE_VERSION };
-  preloadFeatures(list).catch(() => {});
+  if ((await measureExtraction(list)) === 1) preloadFeatures(list).catch(() => {});
 }

@@ -71,8 +71,9 @@ export async function loadPopulation(count: Count): Promise<Population> {
   return population;
 }
 
-/** Loads a count's features before a round needs them. */
+/** Loads a count's features, or has them extracted, before a round needs them. */
 export async function preloadPopulation(count: Count): Promise<void> {
   const list = await listFeatures(count);
-  if (list) await preloadFeatures(list, true);
+  if (!list) return;
+  await ((await measurePreparation(count)) === null ? preloadFeatures(list, true) : requestExtraction(list));
 }
