@@ -85,6 +85,7 @@ test("from an empty database to the report, with two reviewers, on real e-mail",
   await page.getByLabel("Question").fill(QUESTION);
   await page.getByLabel("Instructions").fill("Newsletters that were asked for are not relevant.");
   await page.getByLabel("Number of reviews").fill(String(REVIEWS));
+  await page.getByLabel("Correct for reviewers' errors").uncheck();
   await page.getByRole("button", { name: "Start count" }).click();
   await expect(page.getByTestId("finding")).toHaveText("No estimate yet");
 
@@ -125,6 +126,8 @@ test("from an empty database to the report, with two reviewers, on real e-mail",
   // The seed cannot be chosen, so this allows about six standard errors; simulations test the coverage.
   expect(Math.abs(estimate - trueCount)).toBeLessThan(1.5 * (upper - lower));
 
+  await page.getByRole("link", { name: "Open the report" }).click();
+  await page.getByRole("link", { name: /^Full/ }).click();
   const { text } = await extractText(new Uint8Array(await download(page, "Report (PDF)")), {
     mergePages: true,
   });

@@ -47,7 +47,7 @@ export function AgreementCard({ quality }: { quality: QualityView }): ReactNode 
   return (
     <Card
       title="Agreement"
-      description={`A random ${share} of the draws, chosen before any call, go to a second person who cannot see the first call.`}
+      description={`A random ${share} of the draws, chosen before any call, go to a second person who cannot see the first call. Agreement is measured on what each called first.`}
     >
       <Stats>
         <Stat

@@ -1,12 +1,10 @@
 import { z } from "zod";
 import type { Count } from "@/generated/prisma/client";
-import { type Checks, estimateCheckedSubgroup, type Figure } from "@/lib/sampling/checks";
+import { estimateGroup, estimateTag } from "@/lib/record/estimate-parts";
 import type { Draw, Population } from "@/lib/sampling/design";
 import { groupByValue } from "@/lib/sampling/groups";
-import { estimateSubgroup } from "@/lib/sampling/quality";
-import { dropPredictions, relabel } from "@/lib/sampling/quality/relabel";
 import { findFinishedChecks } from "@/lib/server/checks/read-checks";
-import { loadCountState, type StoredState } from "@/lib/server/counts/load-count-state";
+import { loadCountState } from "@/lib/server/counts/load-count-state";
 import { loadPopulationIds } from "@/lib/server/counts/population";
 import { figuresSchema } from "@/lib/server/counts/schemas";
 import { db } from "@/lib/server/db/prisma/client";
@@ -57,22 +55,10 @@ export async function breakDownByField({
   const checks = findFinishedChecks(count, state);
   const groups = names.flatMap((name, group) => {
     const isMember = ({ index }: Draw): boolean => membership[index] === group;
-    const estimate = checks
-      ? estimateCheckedSubgroup(state, checks, { isMember, groupSize: sizes[group] })
-      : estimateSubgroup(state, isMember, sizes[group]);
+    const estimate = estimateGroup(state, checks, { isMember, groupSize: sizes[group] });
     return estimate ? { ...estimate, name, size: sizes[group] } : [];
   });
   return { corrected: checks !== null, groups: groups.sort((left, right) => right.estimate - left.estimate) };
-}
-
-/** The count as if its question were "does it have this tag?". */
-function estimateTag(state: StoredState, checks: Checks | null, tag: string): Figure | null {
-  const draws = new Map(state.rounds.flatMap((round) => round.draws).map((draw) => [draw.index, draw]));
-  const isMember = ({ index }: Draw): boolean => draws.get(index)!.tags.includes(tag);
-  if (!checks) return estimateSubgroup(dropPredictions(relabel(state, isMember)), () => true);
-  const isMemberByChecker = ({ index }: Draw): boolean =>
-    draws.get(index)!.check?.tags.includes(tag) ?? false;
-  return estimateCheckedSubgroup(state, checks, { isMember, isMemberByChecker });
 }
 
 /** The documents that have each tag, whether or not they have enough tags to be relevant. */
@@ -80,8 +66,12 @@ export async function estimateTags(countId: string): Promise<Breakdown> {
   const count = await db.count.findUniqueOrThrow({ where: { id: countId } });
   const state = await loadCountState(db, count);
   const checks = findFinishedChecks(count, state);
+  const draws = new Map(state.rounds.flatMap((round) => round.draws).map((draw) => [draw.index, draw]));
   const groups = count.tags.flatMap((name) => {
-    const estimate = estimateTag(state, checks, name);
+    const estimate = estimateTag(state, checks, {
+      isMember: ({ index }) => draws.get(index)!.tags.includes(name),
+      isMemberByChecker: ({ index }) => draws.get(index)!.check?.tags.includes(name) ?? false,
+    });
     return estimate ? { ...estimate, name, size: null } : [];
   });
   return { corrected: checks !== null, groups };

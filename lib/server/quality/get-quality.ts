@@ -1,13 +1,13 @@
 import { z } from "zod";
-import { type ResolvedDraw, resolveDraw } from "@/lib/record/resolve-draw";
-import type { CountState } from "@/lib/sampling/design";
-import { getDesign } from "@/lib/sampling/methods";
-import { measureAgreement, overturnEffect } from "@/lib/sampling/quality";
-import { loadCountState } from "@/lib/server/counts/load-count-state";
+import { pairOriginalCalls } from "@/lib/record/first-calls";
+import { readHistory } from "@/lib/record/history";
+import { projectOverturns } from "@/lib/record/project-overturns";
+import { measureAgreement } from "@/lib/sampling/quality";
 import { hasEnded } from "@/lib/server/counts/lock-count";
 import { measurePace } from "@/lib/server/counts/progress/measure-pace";
 import { figuresSchema } from "@/lib/server/counts/schemas";
 import { db } from "@/lib/server/db/prisma/client";
+import { loadEvents } from "@/lib/server/reports/load-events";
 import { costSchema, measureCost } from "./measure-cost";
 
 const measureSchema = z.object({ value: z.number(), lower: z.number(), upper: z.number() });
@@ -48,56 +48,15 @@ export const qualitySchema = z.object({
 });
 export type QualityView = z.infer<typeof qualitySchema>;
 
-/** Each draw's standing calls, by its index in the population. */
-async function resolveDraws(countId: string): Promise<Map<number, ResolvedDraw>> {
-  const draws = await db.draw.findMany({
-    where: { countId },
-    select: {
-      populationIndex: true,
-      secondReview: true,
-      decisions: {
-        select: { reviewerId: true, kind: true, outcome: true, tags: true, restoresId: true },
-        orderBy: { sequence: "asc" },
-      },
-    },
-  });
-  return new Map(draws.map((draw) => [draw.populationIndex, resolveDraw(draw.decisions, draw)]));
-}
-
-/** The ruling is taken to be right; until there is one, the second review. */
-function projectOverturns(state: CountState, resolved: Map<number, ResolvedDraw>): QualityView["overturns"] {
-  const rounds = state.rounds.map((round) => ({
-    ...round,
-    draws: round.draws.map((draw) => ({
-      ...draw,
-      outcome: resolved.get(draw.index)?.first?.outcome ?? draw.outcome,
-    })),
-  }));
-  const reviews = [...resolved].flatMap(([index, { first, second, ruling }]) =>
-    first?.outcome && second?.outcome
-      ? { index, first: first.outcome, second: ruling?.outcome ?? second.outcome }
-      : [],
-  );
-  const effect = overturnEffect({ ...state, rounds }, reviews);
-  const onFirstCalls = getDesign(state.plan).estimate({ ...state, rounds })?.estimate;
-  if (!effect || onFirstCalls === undefined) return null;
-  const move = (shift: number): number => Math.min(state.populationSize, Math.max(0, onFirstCalls + shift));
-  const ifAllChecked = { estimate: move(effect.shift), lower: move(effect.lower), upper: move(effect.upper) };
-  return { onFirstCalls, ifAllChecked, lost: effect.lost, gained: effect.gained };
-}
-
 export async function getQuality(countId: string): Promise<QualityView> {
   const count = await db.count.findUniqueOrThrow({ where: { id: countId } });
-  const [state, resolved, team] = await Promise.all([
-    loadCountState(db, count),
-    resolveDraws(countId),
+  const [history, team] = await Promise.all([
+    loadEvents(db, countId).then(readHistory),
     measurePace(countId),
   ]);
-  const draws = [...resolved.values()];
-  const { confidence } = state.plan;
-  const pairs = draws.flatMap(({ first, second }) =>
-    first?.outcome && second?.outcome ? { first: first.outcome, second: second.outcome } : [],
-  );
+  const draws = history.draws.map(({ resolved }) => resolved);
+  const { confidence } = history.plan;
+  const pairs = history.draws.flatMap(({ decisions }) => pairOriginalCalls(decisions) ?? []);
   const reviewers = team.map(({ reviewerId, name, reviews, seconds, perHour }) => {
     const firsts = draws.filter(({ first }) => first?.reviewerId === reviewerId);
     return {
@@ -118,8 +77,8 @@ export async function getQuality(countId: string): Promise<QualityView> {
     secondReviewShare: count.secondReviewShare,
     hasEnded: hasEnded(count),
     agreement: measureAgreement(pairs, confidence),
-    overturns: projectOverturns(state, resolved),
+    overturns: projectOverturns(history),
     reviewers,
-    cost: measureCost({ state, seconds, hourlyRate: count.hourlyRate }),
+    cost: measureCost({ state: history, seconds, hourlyRate: count.hourlyRate }),
   };
 }

@@ -4,6 +4,7 @@ import type { Transaction } from "@/lib/server/db/prisma/client";
 import { toJson } from "@/lib/server/db/prisma/to-json";
 import { AppError } from "@/lib/server/errors/app-error";
 import { captureContext } from "@/lib/server/reports/capture-context";
+import { surveyPopulations } from "@/lib/server/reports/survey/survey-population";
 import { formatQuantity } from "@/lib/text/format";
 import { findResult } from "../progress/find-result";
 import { changeCount, type CountActor } from "./change-count";
@@ -31,7 +32,9 @@ async function refuseUnlessChecked(tx: Transaction, count: Count): Promise<void>
 }
 
 /** Makes the result final and reveals the seed. */
-export function finishCount(target: CountActor): Promise<void> {
+export async function finishCount(target: CountActor): Promise<void> {
+  // It can take seconds, so it is done before the count is locked.
+  await surveyPopulations();
   return changeCount(target, async (count, tx) => {
     const { state, result } = await refuseUnlessReviewed(tx, count, "The count cannot finish yet.");
     await refuseUnlessChecked(tx, count);
@@ -50,7 +53,8 @@ export function finishCount(target: CountActor): Promise<void> {
 }
 
 /** Ends a count without a result. It stays on record, and later reports over its documents name it. */
-export function abandonCount({ reason, ...target }: Reasoned): Promise<void> {
+export async function abandonCount({ reason, ...target }: Reasoned): Promise<void> {
+  await surveyPopulations();
   return changeCount(target, async (count, tx) => ({
     update: await freeze(tx, count, "abandoned"),
     type: "count.abandoned",
