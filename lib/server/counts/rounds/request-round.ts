@@ -1,11 +1,17 @@
 import { type Count, Prisma } from "@/generated/prisma/client";
 import { isRoundDue, type Supply } from "@/lib/sampling/round-due";
+import { chainName } from "@/lib/server/audit/chain-name";
 import type { RawQueries } from "@/lib/server/db/queries";
 import { enqueueJob } from "@/lib/server/queue/enqueue-job";
 import { readPlan } from "../load-count-state";
 import { namePostponed } from "./postpone-round";
 
 export type { Supply };
+
+/** The most that a round may take: 3 s for a million documents. */
+const DESIGN_SECONDS_PER_DOCUMENT = 3e-6;
+/** The documents that even the fastest team holds outlast a round that takes less. */
+const SECONDS_IN_HAND = 1;
 
 /** Selects a `Supply` from `draws`, which must have the count's open ones. */
 export function selectSupply(countId: string, draws: Prisma.Sql): Prisma.Sql {
@@ -21,6 +27,23 @@ async function measureSupply(tx: RawQueries, countId: string): Promise<Supply> {
   return supply;
 }
 
+/** Whether the team, at its pace of the last moments, would use up the waiting draws before a round is designed. */
+async function isOutpaced(
+  tx: RawQueries,
+  { id, populationSize }: Pick<Count, "id" | "populationSize">,
+  { waiting, reviewers }: Supply,
+): Promise<boolean> {
+  const seconds = DESIGN_SECONDS_PER_DOCUMENT * populationSize;
+  if (seconds < SECONDS_IN_HAND || waiting > 2 * reviewers) return false;
+  // Nearly all of a busy count's events are decisions.
+  const isRecent = await tx.$executeRaw`
+    SELECT FROM (
+      SELECT at FROM "AuditEvent" WHERE chain = ${chainName({ countId: id })}
+      ORDER BY sequence DESC OFFSET ${waiting - 1}::int LIMIT 1) AS event
+    WHERE at > now() - ${seconds}::float8 * interval '1 second'`;
+  return isRecent > 0;
+}
+
 interface RequestOptions {
   /** A reviewer asked for a draw, and none could be given to them. */
   starved?: boolean;
@@ -31,12 +54,12 @@ interface RequestOptions {
 /** Asks the worker for the next round if one may be due. Call it after handing out or deciding draws. */
 export async function requestRound(
   tx: RawQueries,
-  count: Pick<Count, "id" | "plan" | "status" | "fullyDrawn" | "designError">,
+  count: Pick<Count, "id" | "plan" | "populationSize" | "status" | "fullyDrawn" | "designError">,
   { starved = false, supply }: RequestOptions = {},
 ): Promise<void> {
   if (count.status !== "running" || count.fullyDrawn || count.designError) return;
   const left = supply ?? (await measureSupply(tx, count.id));
-  if (!starved && !isRoundDue(readPlan(count), left)) return;
+  if (!starved && !isRoundDue(readPlan(count), left) && !(await isOutpaced(tx, count, left))) return;
   const request = { countId: count.id, round: left.rounds + 1 };
   const key = `draw-round:${count.id}`;
   // While draws remain, the lease of each will ask again should the job in hand turn out stale.
