@@ -15,6 +15,7 @@ export interface IntakeFlags extends Omit<FileOptions, "mapping" | "lineBreakSig
   topLevelOnly?: boolean;
   loadUnlistedFiles?: boolean;
   custodian?: string;
+  chatUnit?: IntakeOptions["chatUnit"];
   options?: string;
 }
 
@@ -50,6 +51,12 @@ export function addIntakeFlags(command: Command): Command {
     .addOption(
       new Option("--read-as <way>", "each row, or each file, is a document").choices(["table", "document"]),
     )
+    .addOption(
+      new Option(
+        "--chat-unit <unit>",
+        "one chat document is a message (the default), or a conversation's day",
+      ).choices(["message", "day"]),
+    )
     .option("--top-level-only", "leave attachments out")
     .option("--load-unlisted-files", "load texts and natives that no row of the load file names")
     .option("--custodian <name>", "the custodian of documents that name none")
@@ -82,6 +89,7 @@ export async function toIntakeOptions(flags: IntakeFlags): Promise<IntakeOptions
     topLevelOnly,
     loadUnlistedFiles,
     custodian,
+    chatUnit,
   } = flags;
   const saved = flags.options ? await readOptionsFile(flags.options) : {};
   const lineBreakSign = flags.lineBreakSign && flags.lineBreakSign === "yes";
@@ -97,7 +105,7 @@ export async function toIntakeOptions(flags: IntakeFlags): Promise<IntakeOptions
   });
   const parsed = intakeOptionsSchema.safeParse({
     ...saved,
-    ...given({ topLevelOnly, loadUnlistedFiles, custodian }),
+    ...given({ topLevelOnly, loadUnlistedFiles, custodian, chatUnit }),
     defaults: { ...saved.defaults, ...defaults },
   });
   if (!parsed.success) throw new Error(`The options are not valid.\n${z.prettifyError(parsed.error)}`);

@@ -1,8 +1,8 @@
 import { accessSync, constants, lstatSync } from "node:fs";
-import { checkNesting, ExpansionBudget, gunzip } from "./bytes/expansion";
+import { checkNesting, ExpansionBudget } from "./bytes/expansion";
 import type { Scratch } from "./bytes/scratch";
 import { DiskSource, type Source } from "./bytes/source";
-import { listZip } from "./bytes/zip";
+import { type ArchiveFormat, unpack } from "./bytes/unpack";
 import { LIMITS } from "./limits";
 import { type Problem, toProblem } from "./problems";
 import { baseName, byName, cleanText, extensionOf } from "./strings";
@@ -16,17 +16,32 @@ export interface CatalogEntry {
   isUnpacked: boolean;
   /** Why it cannot be opened. */
   problem: Problem | null;
+  /** What an archive names or holds besides its files in the catalog. */
+  missing?: Problem[];
   /** Spoken for: read as a table, or named by one as a text, a native or a page image. */
   isClaimed: boolean;
   /** See `UploadFile.folder`. */
   folder?: string;
 }
 
-/** What operating systems leave in folders and zips. */
+/** What operating systems and mail programs leave in folders and zips. */
 export function isSystemFile(name: string): boolean {
   return (
-    /(^|\/)__MACOSX\//.test(name) || /^(\.DS_Store|Thumbs\.db|desktop\.ini|\._.*)$/i.test(baseName(name))
+    /(^|\/)__MACOSX\/|\.mbox\/(Info\.plist|table_of_contents)$|\.msf$/.test(name) ||
+    /^(\.DS_Store|Thumbs\.db|desktop\.ini|\._.*)$/i.test(baseName(name))
   );
+}
+
+const ARCHIVES = new Map<string, ArchiveFormat>([
+  ["zip", "zip"],
+  ["tar", "tar"],
+  ["gz", "gzip"],
+  ["tgz", "gzip"],
+]);
+
+/** The zip inside an RSMF file is one chat. */
+function archiveNamed(name: string): ArchiveFormat | undefined {
+  return /(^|\/)rsmf\.zip$/i.test(name) ? undefined : ARCHIVES.get(extensionOf(name));
 }
 
 export function isClaimed(entry: CatalogEntry): boolean {
@@ -54,7 +69,7 @@ function entryOfFile({ path, name, folder }: UploadFile): CatalogEntry {
   }
 }
 
-/** Every file of an upload in a fixed order, with zips opened so that a load file can name files in any of them. */
+/** Every file of an upload in a fixed order, with archives opened so that a load file can name files in any of them. */
 export async function buildCatalog(
   files: UploadFile[],
   scratch: Scratch,
@@ -62,29 +77,26 @@ export async function buildCatalog(
 ): Promise<CatalogEntry[]> {
   const catalog: CatalogEntry[] = [];
 
-  async function unpack(source: Source, budget: ExpansionBudget): Promise<Source[]> {
-    if (extensionOf(source.name) === "zip") return listZip(await scratch.onDisk(source), budget);
-    return [await scratch.write(source.name.slice(0, -".gz".length), gunzip(source, budget))];
-  }
-
   async function add(entry: CatalogEntry, depth: number, outerBudget?: ExpansionBudget): Promise<void> {
     signal?.throwIfAborted();
     if (catalog.push(entry) > LIMITS.files) {
       throw new Error(`The upload holds over ${LIMITS.files} files. Split it into several uploads.`);
     }
     const { name, size } = entry.source;
-    if (entry.problem || !/\.(zip|gz)$/i.test(name) || isSystemFile(name)) return;
+    const format = archiveNamed(name);
+    if (entry.problem || !format || isSystemFile(name)) return;
     const budget = outerBudget ?? new ExpansionBudget(size);
     let inside: Source[] = [];
     try {
       checkNesting(depth);
-      inside = await unpack(entry.source, budget);
+      const source = format === "zip" ? await scratch.onDisk(entry.source) : entry.source;
+      ({ sources: inside, missing: entry.missing } = await unpack(source, format, budget, scratch));
       entry.isUnpacked = true;
     } catch (error) {
-      entry.problem = toProblem(error);
-    }
-    if (entry.isUnpacked && inside.length === 0) {
-      entry.problem = { code: "empty_file", reason: "The zip holds no files." };
+      const problem = toProblem(error);
+      entry.isUnpacked = problem.code === "empty_file";
+      // An archive of a kind that is not read becomes one flagged document.
+      if (problem.code !== "unsupported_format") entry.problem = problem;
     }
     for (const source of inside.sort(byName)) await add(newEntry(source, entry), depth + 1, budget);
   }

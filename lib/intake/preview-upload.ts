@@ -1,6 +1,8 @@
 import { Scratch } from "./bytes/scratch";
-import { buildCatalog, type CatalogEntry, isSystemFile } from "./catalog";
+import { buildCatalog, type CatalogEntry, isClaimed, isSystemFile } from "./catalog";
+import { findExports } from "./exports/find-exports";
 import { labelOf } from "./files/formats";
+import { claimDetachedParts } from "./mail/apple";
 import { notice, refusal, warning } from "./problems";
 import { Progress } from "./progress";
 import { countOf, shorten } from "./strings";
@@ -91,9 +93,22 @@ export async function previewUpload(
   try {
     const catalog = await buildCatalog(files, scratch, signal);
     const resolver = new PathResolver(catalog);
-    const others = new Set(catalog.filter((entry) => !entry.isUnpacked && !isSystemFile(entry.source.name)));
+    claimDetachedParts(catalog);
+    const exports = (await findExports(catalog, resolver, options)).map(
+      ({ name, file, explanation, chatUnit }) => ({
+        name,
+        file,
+        explanation,
+        chatUnit,
+      }),
+    );
+    const others = new Set(
+      catalog.filter((entry) => !entry.isUnpacked && !isClaimed(entry) && !isSystemFile(entry.source.name)),
+    );
     const tables: TablePreview[] = [];
-    const exceptions: IntakeException[] = [];
+    const exceptions = catalog.flatMap(({ source, missing = [] }) =>
+      missing.map((problem) => refusal({ file: source.name }, problem)),
+    );
     for (const entry of others) {
       if (entry.problem) exceptions.push(refusal({ file: entry.source.name }, entry.problem));
       else if (isImageList(entry.source.name)) exceptions.push(await readImageList(entry, resolver));
@@ -109,7 +124,12 @@ export async function previewUpload(
         if (tables.push(previewOf(found)) >= TABLES) break;
       }
     }
-    return { tables, otherFiles: countByKind([...others]), exceptions: exceptions.slice(0, EXCEPTIONS) };
+    return {
+      exports,
+      tables,
+      otherFiles: countByKind([...others]),
+      exceptions: exceptions.slice(0, EXCEPTIONS),
+    };
   } finally {
     await scratch.remove();
   }

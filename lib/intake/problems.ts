@@ -1,36 +1,46 @@
+import type { ChatUnitCode } from "./chat-units";
 import { cleanLine } from "./strings";
 import type { DocumentFlag, IntakeException } from "./types";
 
 /** Listed in docs/formats.md. They are stored with imports, so a code never changes its meaning. */
 type ProblemCode =
+  | ChatUnitCode
   | "ambiguous_dates"
   | "bad_date"
   | "bad_json"
   | "bad_option"
   | "column_count"
+  | "count_mismatch"
   | "damaged"
   | "date_order_guessed"
   | "duplicate_id"
   | "empty_file"
   | "encoding_guessed"
+  | "encrypted"
   | "expansion_limit"
+  | "export_recognised"
   | "family_members_left_out"
   | "header_guessed"
   | "image_only"
   | "inline_images"
   | "line_break_sign"
+  | "little_text"
   | "missing_attachment"
   | "missing_id"
   | "missing_native"
   | "missing_text"
+  | "mostly_encoded"
+  | "mostly_markup"
   | "nesting_limit"
   | "no_text"
   | "not_a_document"
   | "outside_upload"
   | "page_images"
   | "parser_failed"
+  | "part_skipped"
   | "password_protected"
   | "read_as_document"
+  | "rights_protected"
   | "skipped"
   | "text_column_guessed"
   | "text_cut"
@@ -48,6 +58,20 @@ export const UNDECODABLE: Problem = {
   code: "undecodable",
   reason: "Some characters could not be decoded and show as �. Check the file's encoding.",
 };
+
+export const ENCRYPTED: Problem = {
+  code: "encrypted",
+  reason: "It is encrypted, so its content cannot be read. Ask for a decrypted copy.",
+};
+
+export const RIGHTS_PROTECTED: Problem = {
+  code: "rights_protected",
+  reason: "It is protected by rights management, which encrypts it. Ask for a copy without the protection.",
+};
+
+export function partSkipped(what: string): Problem {
+  return { code: "part_skipped", reason: `${what} could not be read. Review the native file.` };
+}
 
 /** Something wrong with the input, which costs one item and not the upload. */
 export class InputError extends Error {

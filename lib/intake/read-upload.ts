@@ -1,7 +1,11 @@
 import { Scratch } from "./bytes/scratch";
 import { buildCatalog, type CatalogEntry, isSystemFile } from "./catalog";
+import { CHAT_UNITS } from "./chat-units";
+import { findExports } from "./exports/find-exports";
+import { Manifests } from "./exports/manifests";
 import { Sandbox } from "./files/sandbox";
 import { IdRegister } from "./id-register";
+import { claimDetachedParts } from "./mail/apple";
 import { notice, type Problem, refusal } from "./problems";
 import { Progress } from "./progress";
 import { readLooseFiles } from "./read-loose-files";
@@ -10,6 +14,7 @@ import { cleanLine, countOf } from "./strings";
 import { findTables } from "./tables/find-tables";
 import { isImageList, readImageList } from "./tables/page-images";
 import { PathResolver } from "./tables/paths";
+import { Ranges } from "./tables/ranges";
 import { readTable } from "./tables/read-table";
 import type { IntakeItem, IntakeOptions, ReadControls, UploadFile } from "./types";
 
@@ -24,18 +29,23 @@ const READ_AS_DOCUMENT: Problem = {
     "It has a column of text, but was read as one document. If each row is a document, choose to read it as a table.",
 };
 
-/** Tables come first, because the files that they name are not documents of their own. */
+/** Exports and tables come first, because the files that they name are not documents of their own. */
 async function* readCatalog(
   catalog: CatalogEntry[],
   options: IntakeOptions,
   reading: Reading,
 ): AsyncGenerator<IntakeItem> {
   const { resolver, progress } = reading;
+  const detached = claimDetachedParts(catalog);
+  for (const found of await findExports(catalog, resolver, options)) {
+    yield notice(found, { code: "export_recognised", reason: `${found.name}: ${found.explanation}` });
+    if (found.read) yield* found.read(reading);
+  }
   let isProduction = false;
   for (const entry of catalog) {
     if (entry.problem || !isImageList(entry.source.name) || isSystemFile(entry.source.name)) continue;
     isProduction = true;
-    yield await readImageList(entry, resolver);
+    yield await readImageList(entry, resolver, reading.ranges);
   }
   for await (const found of findTables({ catalog, resolver, options, progress })) {
     const { entry } = found;
@@ -50,16 +60,19 @@ async function* readCatalog(
     }
     entry.isClaimed = true;
   }
+  yield* reading.ranges.reconcile();
   yield* readLooseFiles(
-    { catalog, isProduction, loadUnlistedFiles: options.loadUnlistedFiles ?? false },
+    { catalog, detached, isProduction, loadUnlistedFiles: options.loadUnlistedFiles ?? false },
     reading,
   );
+  yield* reading.manifests.reconcile();
 }
 
 function* summarize(
-  { inlineImages, familyMembers }: Reading["passedOver"],
+  { passedOver: { inlineImages, familyMembers }, chatUnits }: Reading,
   file: string,
 ): Generator<IntakeItem> {
+  for (const code of chatUnits) yield notice({ file }, { code, reason: CHAT_UNITS[code] });
   if (inlineImages > 0) {
     const reason = `Not counted as documents: ${countOf(inlineImages, "picture")}, such as logos, in the bodies of messages.`;
     yield notice({ file }, { code: "inline_images", reason });
@@ -87,7 +100,12 @@ export async function* readUpload(
     const progress = new Progress(catalog, controls);
     const reading: Reading = {
       ...{ scratch, sandbox, progress, ids: new IdRegister(), resolver: new PathResolver(catalog) },
-      productionFolders: new Set(),
+      ...{
+        productionFolders: new Set(),
+        manifests: new Manifests(),
+        ranges: new Ranges(),
+        chatUnits: new Set(),
+      },
       topLevelOnly: options.topLevelOnly ?? false,
       passedOver: { inlineImages: 0, familyMembers: 0 },
     };
@@ -99,7 +117,7 @@ export async function* readUpload(
       yield item;
     }
     const file = files.length === 1 ? catalog[0].source.name : "All files";
-    yield* summarize(reading.passedOver, file);
+    yield* summarize(reading, file);
     progress.complete(file);
   } catch (error) {
     signal?.throwIfAborted();

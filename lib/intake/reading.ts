@@ -1,4 +1,6 @@
 import type { Scratch } from "./bytes/scratch";
+import type { ChatUnitCode } from "./chat-units";
+import type { Manifests } from "./exports/manifests";
 import type { Sandbox } from "./files/sandbox";
 import type { IdRegister } from "./id-register";
 import { inMegabytes, LIMITS } from "./limits";
@@ -6,6 +8,7 @@ import type { Problem } from "./problems";
 import type { Progress } from "./progress";
 import { cleanText } from "./strings";
 import type { PathResolver } from "./tables/paths";
+import type { Ranges } from "./tables/ranges";
 
 /** What the readers of one upload share. */
 export interface Reading {
@@ -16,6 +19,11 @@ export interface Reading {
   progress: Progress;
   /** The shapes (TEXT/0 for TEXT/0001) of the folders in which load files found their texts and natives. */
   productionFolders: Set<string>;
+  /** What exports say of their files and messages. */
+  manifests: Manifests;
+  /** The numbers that load files give to documents, and those that they only speak of. */
+  ranges: Ranges;
+  chatUnits: Set<ChatUnitCode>;
   /** Attachments are then not even parsed. */
   topLevelOnly: boolean;
   /** Summed up in one notice each, at the end. */

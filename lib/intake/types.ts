@@ -71,6 +71,8 @@ export const intakeOptionsSchema = z.strictObject({
   loadUnlistedFiles: z.boolean().optional(),
   /** For documents that name no custodian, as mail and loose files never do. */
   custodian: z.string().trim().max(200).optional(),
+  /** What one document of a Slack or Teams export is: a message, unless this says a conversation's day. */
+  chatUnit: z.enum(["message", "day"]).optional(),
   /** Applies to every table. */
   defaults: fileOptionsSchema.optional(),
   /** By the table's `file` in the preview. */
@@ -108,7 +110,7 @@ export type IntakeException = z.infer<typeof exceptionSchema>;
 const tablePreviewSchema = z.object({
   /** Its path in the upload, through any zips; a workbook's later sheets are `book.xlsx/Sheet`. */
   file: z.string(),
-  format: z.enum(["dat", "csv", "xlsx", "json", "jsonl"]),
+  format: z.enum(["dat", "csv", "xlsx", "json", "jsonl", "edrm"]),
   readAs: readAsSchema,
   /** Null where the format has no such thing. */
   encoding: z.string().nullable(),
@@ -125,7 +127,19 @@ const tablePreviewSchema = z.object({
 });
 export type TablePreview = z.infer<typeof tablePreviewSchema>;
 
+const exportPreviewSchema = z.object({
+  /** Such as "Slack export". */
+  name: z.string(),
+  file: z.string(),
+  /** What its documents are, and what is passed over. */
+  explanation: z.string(),
+  chatUnit: z.enum(["chat_by_message", "chat_by_day", "chat_by_file"]).nullable(),
+});
+export type ExportPreview = z.infer<typeof exportPreviewSchema>;
+
 export const uploadPreviewSchema = z.object({
+  /** The products whose exports were recognised. A preview that release 0.2.0 stored has none. */
+  exports: z.array(exportPreviewSchema).optional(),
   tables: z.array(tablePreviewSchema),
   /** Every other file, counted by kind, such as `{ label: "PDF", files: 12 }`. */
   otherFiles: z.array(z.object({ label: z.string(), files: z.int() })),

@@ -11,6 +11,7 @@ import { useAction } from "@/components/ui/use-action";
 import type { FileOptions, TablePreview, UploadPreview } from "@/lib/intake/types";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { ExceptionTable } from "../exception-table";
+import { ExportCard } from "./export-card";
 import { TableCard } from "./table-card";
 import { usePreview } from "./use-preview";
 
@@ -20,8 +21,9 @@ function hasOpenQuestion({ readAs, questions }: TablePreview): boolean {
   return readAs !== "skip" && questions.some(({ answer }) => answer === null);
 }
 
-function describeContents({ tables, otherFiles }: UploadPreview): string {
+function describeContents({ exports = [], tables, otherFiles }: UploadPreview): string {
   const found = [
+    ...exports.map(({ name }) => name),
     ...(tables.length > 0 ? [formatQuantity(tables.length, "table")] : []),
     ...otherFiles.map(({ label, files }) => `${label}: ${formatQuantity(files, "file")}`),
   ];
@@ -107,6 +109,14 @@ export function PreviewPanel({
           {mustAnswer && "Answer the question below before you start."}
         </Notice>
       </Card>
+      {preview?.exports?.map((found) => (
+        <ExportCard
+          key={found.name}
+          found={found}
+          chosen={options.chatUnit ?? "message"}
+          onChoose={(chatUnit) => correct({ ...options, chatUnit })}
+        />
+      ))}
       {shown.map((table) => (
         <TableCard
           key={table.file}

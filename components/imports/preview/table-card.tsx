@@ -14,6 +14,7 @@ const FORMATS: Record<TablePreview["format"], string> = {
   xlsx: "Excel sheet",
   json: "JSON",
   jsonl: "JSON Lines",
+  edrm: "EDRM XML load file",
 };
 
 export interface TableProps {

@@ -1,13 +1,28 @@
 import { closeSync, createReadStream, openSync, readSync } from "node:fs";
 import yauzl from "yauzl";
-import { CHUNK_BYTES, memorySource } from "./source";
+import { LIMITS } from "../limits";
+import { InputError, type Problem } from "../problems";
+import { CHUNK_BYTES, memorySource, type Source } from "./source";
+
+export interface Listing {
+  sources: Source[];
+  /** What the archive names or holds besides, and could not be listed. */
+  missing: Problem[];
+}
+
+export function tooManyFiles(): InputError {
+  return new InputError(
+    "too_large",
+    `The archive holds over ${LIMITS.files} files. Split it into several uploads.`,
+  );
+}
 
 const READ_AHEAD_BYTES = 64 * 1024;
 
 /** Small entries mostly come in order, so one read serves many. One window serves every archive. */
 let window: { archive: Archive; start: number; bytes: Buffer } | null = null;
 
-/** Random access to a zip on disk or in memory, with no file left open in between. */
+/** Random access to an archive on disk or in memory, with no file left open in between. */
 export class Archive extends yauzl.RandomAccessReader {
   constructor(private readonly pathOrBytes: string | Buffer) {
     super();

@@ -2,7 +2,8 @@ import { isAscii, isUtf8, transcode } from "node:buffer";
 import iconv from "iconv-lite";
 import { InputError } from "../problems";
 import { cleanText } from "../strings";
-import { guessCodePage, hasOnlyLoadFileSigns } from "./code-pages";
+import { decodeSevenBit, encodingNamed } from "./charsets";
+import { findOtherScript, guessCodePage, hasOnlyLoadFileSigns } from "./code-pages";
 import type { Source } from "./source";
 
 export interface Encoding {
@@ -54,8 +55,7 @@ export function encodingOfHead(bytes: Buffer): string | null {
 function isMostlyUtf8(bytes: Buffer): boolean {
   if (isUtf8(bytes)) return true;
   const text = bytes.toString("utf8", 0, 4 * 1024 * 1024);
-  const broken = text.match(/\ufffd/g)?.length ?? 0;
-  return (text.match(/[^\x00-\x7f\ufffd]/g)?.length ?? 0) >= broken * 2;
+  return (text.match(/[^\x00-\x7f\ufffd]/g)?.length ?? 0) >= countBroken(text) * 2;
 }
 
 function encodingOfBody(bytes: Buffer): Encoding {
@@ -82,14 +82,30 @@ export async function detectEncoding(source: Source): Promise<Encoding> {
   );
 }
 
-/** Decodes a whole file. `declared` is believed only when the bytes are not Unicode. */
+function countBroken(text: string): number {
+  return text.match(/\ufffd/g)?.length ?? 0;
+}
+
+/** A few Chinese or Korean characters can be valid UTF-8 by chance. */
+function isUtf8ByChance(bytes: Buffer, named: string | undefined): boolean {
+  const isDoubleByte = /^(gb18030|cp949|big5|eucjp)$/.test(named ?? "");
+  return isDoubleByte && /^[\0-\x7f]*[\u0100-\u07ff]{1,4}[\0-\x7f]*$/.test(bytes.toString());
+}
+
+/** Decodes a whole file or part. Labels are often wrong, so `declared` is believed only where the bytes fit it. */
 export function decodeBytes(bytes: Buffer, declared?: string): string {
-  let name = encodingOfHead(bytes);
-  if (!name && isUtf8(bytes)) return bytes.toString();
-  if (!name && declared && !/^(utf|us-ascii)/i.test(declared) && iconv.encodingExists(declared)) {
-    name = /^(iso-8859-1|latin1)$/i.test(declared) ? "windows-1252" : declared;
-  }
-  return iconv.decode(bytes, name ?? encodingOfBody(bytes).name);
+  const shown = encodingOfHead(bytes);
+  if (shown) return iconv.decode(bytes, shown);
+  const named =
+    encodingNamed(declared) ?? (bytes.toString("latin1", 0, 4).match(/^\+\/v[89+/]/) ? "utf-7" : undefined);
+  if (named && /^utf16[lb]e$/.test(named) && bytes.length % 2 === 0) return iconv.decode(bytes, named);
+  if (isAscii(bytes)) return decodeSevenBit(bytes, named) ?? bytes.toString("latin1");
+  if (isUtf8(bytes) && !isUtf8ByChance(bytes, named)) return bytes.toString();
+  if (!named || /^(utf|iso-2022|hz)/.test(named)) return iconv.decode(bytes, encodingOfBody(bytes).name);
+  const text = iconv.decode(bytes, (named === "windows-1252" && findOtherScript(bytes)) || named);
+  if (countBroken(text) * 5 <= text.replace(/[\0-\x7f]+/g, "").length) return text;
+  const guessed = iconv.decode(bytes, encodingOfBody(bytes).name);
+  return countBroken(guessed) < countBroken(text) ? guessed : text;
 }
 
 export function checkEncoding(name: string): void {

@@ -1,14 +1,16 @@
 import { decodeBytes, encodingOfHead } from "../bytes/encoding";
+import { isTarHeader } from "../bytes/tar";
 import type { Source } from "../bytes/source";
 import { baseName, extensionOf } from "../strings";
 import type { NativeFile } from "../types";
 
 export const HEAD_BYTES = 8192;
 
-/** "office" is a zip of XML (DOCX, ODT); "compound" is the older container (DOC, MSG). */
+/** "office" is a zip of XML (DOCX, ODT); "compound" is the older container (DOC, MSG); "envelope" is S/MIME's. */
 export type Format =
   | "text"
   | "html"
+  | "xml"
   | "rtf"
   | "pdf"
   | "office"
@@ -18,6 +20,11 @@ export type Format =
   | "mbox"
   | "pst"
   | "zip"
+  | "tar"
+  | "gzip"
+  | "envelope"
+  | "rsmf"
+  | "protected"
   | "image"
   | "misnamed"
   | "unknown";
@@ -28,12 +35,21 @@ const SIGNATURES: [Format, RegExp][] = [
   ["compound", /^\xd0\xcf\x11\xe0/],
   ["pst", /^!BDN/],
   ["tnef", /^\x78\x9f\x3e\x22/],
-  ["rtf", /^\s*\{\\rtf/],
+  ["rtf", /^(\xef\xbb\xbf)?\s*\{\\rtf/],
+  ["gzip", /^\x1f\x8b\x08/],
+  ["envelope", /^\x30[^]{1,5}\x06[\x09\x0b]\x2a\x86\x48\x86\xf7\x0d\x01(\x07[\x02\x03]|\x09\x10\x01\x17)/],
+  ["protected", /^(\.pfile|\x76\xe8\x04\x60\xc4\x11\xe3\x86)/],
   ["image", /^(\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\0|MM\0\*|BM[^]{4}\0{4}|RIFF[^]{4}WEBP|[^]{4}ftypheic)/],
-  ["unknown", /^(7z\xbc\xaf|Rar!\x1a|\x1f\x8b|[^]{257}ustar[\0 ])/],
+  [
+    "unknown",
+    /^(7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ|MSCF\0|%!PS-|\xffWPC|\(This file must be converted with BinHex)/,
+  ],
 ];
 
 const OFFICE = /^((doc|dot|xls|xlt|ppt|pps|pot|vsd)[xm]|xlsb|od[tspg]|pages|numbers|key|epub|xps|jar)$/;
+/** Zips whose files are the insides of one thing, and no documents. */
+const SEALED =
+  /^(olm|apk|ipa|war|ear|whl|nupkg|vsix|xpi|appx|kmz|3mf|dwfx?|oxps|thmx|xmind|sketch|idml|pbix|twbx|mmap)$/;
 const PLAIN = /^(dat|csv|tsv|tab|psv|json|jsonl|ndjson)$/;
 const BINARY = /^(pdf|docx|xlsx|pptx|pst|ost|zip|tiff?|jpe?g|png|gif)$/;
 const MAIL_HEADER = /^(from|to|date|subject|received|message-id|mime-version|return-path|content-type):/gim;
@@ -50,13 +66,37 @@ function isBinary(head: Buffer, extension: string): boolean {
 }
 
 function mailFormat(text: string, extension: string): Format | null {
-  if (/^(eml|emlx|mht|mhtml)$/.test(extension)) return "eml";
+  if (/^(eml|emlx|mht|mhtml|rsmf)$/.test(extension)) return "eml";
   if (/^(mbox|mbx)$/.test(extension)) return "mbox";
-  if (/^From \S.*(\r\n?|\n)[\w-]+:/.test(text)) return "mbox";
-  const headers = /^[\w-]+:/.test(text) ? (text.split(/\r?\n\r?\n/, 1)[0].match(MAIL_HEADER) ?? []) : [];
+  const [, postmark, next] = /^\s*From (.*)(?:\r\n?|\n)(?:>From .*\r?\n)?([\w-]+:)/.exec(text) ?? [];
+  // A letter may open with "From the desk of" above "Date:".
+  if (next && (/^\S*\s*$|\d:\d\d/.test(postmark) || /^(x-|received|return-path|message-id)/i.test(next)))
+    return "mbox";
+  const block = /^[\w-]+:/.test(text) ? text.split(/\r?\n\r?\n/, 1)[0] : "";
+  // Word and Excel save a web page in this form under their own extensions.
+  if (/^content-type:\s*(multipart\/|application\/(x-)?pkcs7-mime)/im.test(block)) return "eml";
+  const headers = block.match(MAIL_HEADER) ?? [];
   // Extracted text often starts with From and To lines, but never with a mail server's own headers.
   const isTransported = headers.some((header) => /^(received|message-id|mime-version)/i.test(header));
   return headers.length >= 3 && (isTransported || extension === "") ? "eml" : null;
+}
+
+/** Whether a text starts as a web page does, or as a piece of one. */
+export function looksLikeHtml(text: string): boolean {
+  const start = text.slice(0, HEAD_BYTES).replace(/^(\s|<\?xml[^>]*>|<!--[^]*?-->)+/, "");
+  if (/^<(!doctype html|(x-)?html[\s>])/i.test(start)) return true;
+  return (
+    /^<(head|body|meta|title|style|table|div|center|font|span|p|h[1-6])[\s>]/i.test(start) &&
+    /<\/\w+>|<br/i.test(start)
+  );
+}
+
+function markupFormat(text: string, extension: string): Format | null {
+  if (/^x?html?$/.test(extension) || looksLikeHtml(text)) return "html";
+  const isXml =
+    /^\s*<(\?xml|\?mso-|[\w:]+\s[^>]*xmlns)/.test(text) ||
+    (/^(xml|svg)$/.test(extension) && /^\s*</.test(text));
+  return isXml ? "xml" : null;
 }
 
 /** By the first bytes where they tell, since extensions are often wrong or missing. */
@@ -64,7 +104,10 @@ export function detectFormat(name: string, head: Buffer): Format {
   const extension = extensionOf(name);
   const start = head.toString("latin1", 0, 1024);
   const signed = SIGNATURES.find(([, signature]) => signature.test(start))?.[0];
+  if (isTarHeader(head)) return "tar";
   if (signed === "zip") {
+    if (SEALED.test(extension)) return "unknown";
+    if (/(^|\/)rsmf\.zip$/i.test(name) || extension === "rsmf") return "rsmf";
     const hasOfficeParts = /^[^]{30}(\[Content_Types\]\.xml|mimetype|_rels\/|word\/|docProps\/)/.test(start);
     return OFFICE.test(extension) || hasOfficeParts ? "office" : "zip";
   }
@@ -74,8 +117,11 @@ export function detectFormat(name: string, head: Buffer): Format {
   if (isBinary(head, extension)) return "unknown";
   if (PLAIN.test(extension)) return "text";
   const text = encodingOfHead(head) ? decodeBytes(head) : head.toString("latin1");
-  const isHtml = /^x?html?$/.test(extension) || /^\s*(<\?xml[^>]*>\s*)?<(!doctype html|html)/i.test(text);
-  return mailFormat(text, extension) ?? (isHtml ? "html" : extension === "msg" ? "misnamed" : "text");
+  return (
+    mailFormat(text, extension) ??
+    markupFormat(text, extension) ??
+    (extension === "msg" ? "misnamed" : "text")
+  );
 }
 
 const OPEN_XML = "application/vnd.openxmlformats-officedocument";
@@ -84,7 +130,7 @@ const KINDS: [extensions: string, label: string, mediaType: string][] = [
   ["htm html", "HTML", "text/html"],
   ["csv", "CSV", "text/csv"],
   ["pdf", "PDF", "application/pdf"],
-  ["eml", "Email", "message/rfc822"],
+  ["eml emlx", "Email", "message/rfc822"],
   ["msg", "Email", "application/vnd.ms-outlook"],
   ["mbox mbx", "Mailbox", "application/mbox"],
   ["pst ost", "Outlook store", "application/vnd.ms-outlook-pst"],
@@ -100,6 +146,8 @@ const KINDS: [extensions: string, label: string, mediaType: string][] = [
   ["jpg jpeg", "Image", "image/jpeg"],
   ["png", "Image", "image/png"],
   ["gif", "Image", "image/gif"],
+  ["xml", "XML", "application/xml"],
+  ["rsmf", "RSMF chat", "message/rfc822"],
   ["zip", "Zip", "application/zip"],
   ["opt lfp", "Page list", "text/plain"],
 ];

@@ -1,27 +1,35 @@
 import { decodeBytes } from "../bytes/encoding";
 import { toBuffer } from "../bytes/source";
-import type { Format } from "./formats";
-import { type Parsed, parsedFile } from "./parsed";
+import { unsupported } from "../problems";
+import { type FileToParse, type Parsed, parsedFile } from "./parsed";
 
 /** Runs in the parser process. Each library is loaded when it is first needed. */
-export async function parseFile(format: Format, content: Uint8Array): Promise<Parsed> {
+export async function parseFile({ format, bytes: content, charset, detached }: FileToParse): Promise<Parsed> {
   const bytes = toBuffer(content);
   switch (format) {
     case "eml":
-      return (await import("../mail/parse-email")).parseEmail(bytes);
+      return (await import("../mail/parse-email")).parseEmail(bytes, detached);
     case "tnef":
-      return (await import("../mail/tnef")).parseTnef(bytes);
+      return (await import("../mail/unwrap")).unwrapMessage((await import("../mail/tnef")).parseTnef(bytes));
+    case "envelope":
+      return (await import("../mail/unwrap")).parseEnvelope(bytes);
+    case "rsmf":
+      return (await import("../exports/rsmf")).readRsmf(bytes);
     case "pdf":
       return (await import("../office/pdf")).parsePdf(bytes);
     case "office":
-      return parsedFile(await (await import("../office/zipped-xml")).readZippedXml(bytes));
+      return (await import("../office/zipped-xml")).readZippedXml(bytes);
     case "compound":
       return (await import("../office/compound")).parseCompound(bytes);
     case "rtf":
-      return parsedFile((await import("../office/rtf")).rtfToText(bytes));
+      return (await import("../office/rtf")).parseRtf(bytes);
     case "html":
-      return (await import("../office/html")).parseHtml(bytes);
+      return (await import("../office/html")).parseHtml(bytes, charset);
+    case "xml":
+      return (await import("../office/plain-xml")).parseXml(bytes);
+    case "text":
+      return parsedFile(decodeBytes(bytes, charset));
     default:
-      return parsedFile(decodeBytes(bytes));
+      throw unsupported();
   }
 }

@@ -6,6 +6,15 @@ export interface Attachment {
   name: string;
   /** A file, a message that exists only inside a mail store, or why it could not be taken out. */
   content: { bytes: Uint8Array } | { message: Parsed } | { problem: Problem };
+  /** What the message says that a text file is encoded in. */
+  charset?: string;
+}
+
+/** A part of a message that Apple Mail keeps in a file of its own. */
+export interface DetachedPart {
+  number: string;
+  name: string;
+  bytes: Uint8Array;
 }
 
 /** What a parser makes of one file or message. */
@@ -17,12 +26,17 @@ export interface Parsed extends Headers {
   /** Logos and other pictures that are part of a message's body. */
   inlineImages: number;
   flag: Problem | null;
+  /** What else a reader of the text should know, such as a part that was skipped. */
+  warnings: Problem[];
+  /** An RSMF file, which holds many chat messages. */
+  isChat?: boolean;
+  custodian?: string;
 }
 
 export function parsedFile(text: string, details: Partial<Parsed> = {}): Parsed {
   return {
     ...{ subject: null, from: null, to: null, cc: null, bcc: null, date: null },
-    ...{ text, isMessage: false, metadata: {}, attachments: [], inlineImages: 0, flag: null },
+    ...{ text, isMessage: false, metadata: {}, attachments: [], inlineImages: 0, flag: null, warnings: [] },
     ...details,
   };
 }
@@ -30,11 +44,24 @@ export function parsedFile(text: string, details: Partial<Parsed> = {}): Parsed 
 export interface StoreFolder {
   path: string;
   messageIds: number[];
+  /** How many messages the folder says that it holds. */
+  stated: number;
+  /** It holds Outlook's own settings and caches, which no user wrote. */
+  isSystem: boolean;
+}
+
+export interface FileToParse {
+  format: Format;
+  bytes: Uint8Array;
+  charset?: string;
+  detached?: DetachedPart[];
 }
 
 /** The work that is done in the parser process. */
 export interface ParserTasks {
-  parseFile(input: { format: Format; bytes: Uint8Array }): Promise<Parsed>;
+  parseFile(input: FileToParse): Promise<Parsed>;
+  /** Many at once, since passing a message between processes costs as much as parsing it. */
+  parseMessages(input: Uint8Array[]): Promise<Parsed[]>;
   listStore(input: { path: string }): Promise<StoreFolder[]>;
   readStoreMessage(input: { path: string; id: number }): Promise<Parsed>;
   closeStore(input: null): Promise<void>;

@@ -14,7 +14,11 @@ const WATCHDOG = `
 const store = (): Promise<typeof import("../mail/pst")> => import("../mail/pst");
 
 const tasks: ParserTasks = {
-  parseFile: ({ format, bytes }) => parseFile(format, bytes),
+  parseFile,
+  async parseMessages(messages) {
+    const { parseEmail } = await import("../mail/parse-email");
+    return Promise.all(messages.map((bytes) => parseEmail(bytes)));
+  },
   listStore: async ({ path }) => (await store()).listStore(path),
   readStoreMessage: async ({ path, id }) => (await store()).readStoreMessage(path, id),
   closeStore: async () => (await store()).closeStore(),

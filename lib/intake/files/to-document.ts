@@ -5,6 +5,7 @@ import { type Problem, toProblem, UNDECODABLE, warning } from "../problems";
 import { fitText } from "../reading";
 import { cleanLine, cleanText, isBlank } from "../strings";
 import type { IntakeDocument, IntakeItem } from "../types";
+import { checkText } from "./check-text";
 import { nativeOf } from "./formats";
 import type { Parsed } from "./parsed";
 
@@ -15,9 +16,11 @@ export interface Origin {
   file: string;
   line: number | null;
   fileName: string | null;
-  parent: Pick<IntakeDocument, "id" | "familyId"> | null;
+  parent: Pick<IntakeDocument, "id" | "familyId" | "custodian"> | null;
   /** The mail folder or the folder of the upload. */
   folder: string;
+  /** The line before a message in a mailbox, by which an export's list may know it. */
+  postmark?: string;
 }
 
 const NO_TEXT: Problem = {
@@ -78,7 +81,7 @@ export async function toDocument(
     idIsGenerated: true,
     kind: parsed.isMessage ? "email" : parent ? "attachment" : "file",
     ...headersOf(parsed),
-    custodian: null,
+    custodian: cleanLine(parsed.custodian) ?? parent?.custodian ?? null,
     fileName: origin.fileName,
     parentId: parent?.id ?? null,
     familyId: parent?.familyId ?? id,
@@ -89,8 +92,10 @@ export async function toDocument(
     native: native && (isWholeMessage || nativeHash) ? nativeOf(native) : null,
     source: { file, line },
   };
-  const problems: Problem[] = flag ? [flag] : [];
-  if (text.includes("\ufffd")) problems.push(UNDECODABLE);
+  const doubts = checkText(text).filter(({ code }) => code !== flag?.code);
+  const problems = [...(flag ? [flag] : []), ...parsed.warnings, ...doubts];
+  const names = [document.subject, document.from, document.to, document.cc].join();
+  if (names.includes("\ufffd") && !text.includes("\ufffd")) problems.push(UNDECODABLE);
   if (parsed.isMessage && document.metadata.Date) {
     problems.push({
       code: "bad_date",

@@ -4,9 +4,11 @@ import type { FieldsData } from "@kenjiuno/msgreader";
 import { toBuffer } from "../bytes/source";
 import { toIsoDate } from "../dates";
 import { type Attachment, type Parsed, parsedFile } from "../files/parsed";
+import { readObject } from "../office/embedded";
 import { InputError, toProblem } from "../problems";
-import { bodyMarkup, bodyText, decodeOutlookString, LINKED_ATTACHMENT } from "./outlook";
-import { formatAddress, isInlineImage, joinAddresses } from "./parts";
+import { bodyMarkup, bodyText, decodeOutlookString } from "./outlook";
+import { formatAddress, isInlineImage, joinAddresses, LINKED_ATTACHMENT } from "./parts";
+import { unwrapMessage } from "./unwrap";
 
 // Loaders disagree about this CommonJS package's default export.
 const Reader: typeof MsgReader = createRequire(import.meta.url)("@kenjiuno/msgreader").default;
@@ -22,11 +24,15 @@ function open(bytes: Buffer): { reader: MsgReader; fields: FieldsData } {
   return { reader, fields };
 }
 
-function readAttachment(reader: MsgReader, fields: FieldsData, name: string): Attachment {
+function readAttachment(reader: MsgReader, fields: FieldsData, name: string): Attachment | null {
   if (fields.dataId === undefined && !fields.innerMsgContent)
     return { name, content: { problem: LINKED_ATTACHMENT } };
   try {
-    return { name, content: { bytes: reader.getAttachment(fields).content } };
+    const bytes = toBuffer(reader.getAttachment(fields).content);
+    // A file that was pasted into the body is stored as an attached message is.
+    return fields.innerMsgContent
+      ? readObject(bytes, name.replace(/\.msg$/, ""))
+      : { name, content: { bytes } };
   } catch (error) {
     return { name, content: { problem: toProblem(error) } };
   }
@@ -71,9 +77,10 @@ export function parseMsg(bytes: Buffer, isUnicode: boolean): Parsed {
       ? `${decode(part.name) || "Message"}.msg`
       : decode(part.fileName ?? part.fileNameShort ?? part.name);
     const { attachMimeTag: mediaType = "", pidContentId: contentId = "", attachmentHidden = false } = part;
-    if (isInlineImage({ name, mediaType, contentId, isEmbedded: attachmentHidden }, markup))
-      message.inlineImages++;
-    else message.attachments.push(readAttachment(reader, part, name));
+    const isShown = isInlineImage({ name, mediaType, contentId, isEmbedded: attachmentHidden }, markup);
+    const attachment = isShown ? null : readAttachment(reader, part, name);
+    if (attachment) message.attachments.push(attachment);
+    else message.inlineImages++;
   }
-  return message;
+  return unwrapMessage(message);
 }

@@ -26,3 +26,8 @@ export function isInlineImage({ name, mediaType, contentId, isEmbedded }: Part, 
   const id = contentId.replace(/^<|>$/g, "");
   return isImage && (isEmbedded || (id !== "" && html.includes(`cid:${id}`)));
 }
+
+export const LINKED_ATTACHMENT = {
+  code: "missing_attachment",
+  reason: "The message only links to this attachment, or it was never downloaded. Ask for the file itself.",
+} as const;

@@ -1,13 +1,15 @@
 import type { PSTAttachment, PSTMessage, PSTRecipient } from "pst-extractor";
 import type { PSTObject } from "pst-extractor/dist/PSTObject.class.js";
 import { checkNesting } from "../bytes/expansion";
-import { tooLarge } from "../bytes/source";
+import { toBuffer, tooLarge } from "../bytes/source";
 import { toIsoDate } from "../dates";
 import { type Attachment, type Parsed, parsedFile } from "../files/parsed";
 import { LIMITS } from "../limits";
+import { readObject } from "../office/embedded";
 import { toProblem } from "../problems";
-import { bodyMarkup, bodyText, decodeOutlookString, LINKED_ATTACHMENT } from "./outlook";
-import { formatAddress, isInlineImage, joinAddresses } from "./parts";
+import { bodyMarkup, bodyText, decodeOutlookString } from "./outlook";
+import { formatAddress, isInlineImage, joinAddresses, LINKED_ATTACHMENT } from "./parts";
+import { unwrapMessage } from "./unwrap";
 
 /** Property numbers, from [MS-OXPROPS]. */
 const TAG = {
@@ -96,9 +98,13 @@ function addAttachments(
       const { mimeTag: mediaType, contentId } = part;
       const isPicture = part.attachMethod === EMBEDDED_OBJECT && /^picture \(/i.test(names[2]);
       const isEmbedded = part["getBooleanItem"](TAG.attachmentHidden);
-      if (isPicture || isInlineImage({ name, mediaType, contentId, isEmbedded }, contentId && markup()))
-        parsed.inlineImages++;
-      else parsed.attachments.push({ name, content: contentOf(part, message, depth) });
+      const isShown =
+        isPicture || isInlineImage({ name, mediaType, contentId, isEmbedded }, contentId && markup());
+      const content = isShown ? null : contentOf(part, message, depth);
+      const isObject = content && "bytes" in content && part.attachMethod === EMBEDDED_OBJECT;
+      const attachment = isObject ? readObject(toBuffer(content.bytes), name) : content && { name, content };
+      if (attachment) parsed.attachments.push(attachment);
+      else parsed.inlineImages++;
     } catch (error) {
       parsed.attachments.push({ name, content: { problem: toProblem(error) } });
     }
@@ -144,5 +150,5 @@ export function parseStoredMessage(message: PSTMessage, depth = 0): Parsed {
   } catch (error) {
     parsed.attachments.push({ name: "Attachments", content: { problem: toProblem(error) } });
   }
-  return parsed;
+  return unwrapMessage(parsed);
 }

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
-import { PSTFile } from "pst-extractor";
+import { PSTFile, type PSTFolder } from "pst-extractor";
 import type { DescriptorIndexNode } from "pst-extractor/dist/DescriptorIndexNode.class.js";
 import { PSTUtil } from "pst-extractor/dist/PSTUtil.class.js";
 import type { Parsed, StoreFolder } from "../files/parsed";
@@ -7,7 +7,6 @@ import { InputError } from "../problems";
 import { parseStoredMessage, stringOf } from "./pst-message";
 
 const DISPLAY_NAME = 0x3001;
-/** Where Outlook keeps its own settings and caches, which no user wrote. */
 const SYSTEM_FOLDER = /(^|\/)(NON_IPM_SUBTREE|Freebusy Data|Common Views|IPM_VIEWS|IPM_COMMON_VIEWS)(\/|$)/;
 
 interface OpenStore {
@@ -66,20 +65,32 @@ function folderPath({ file, nodes }: OpenStore, id: number): string {
   return names.filter(Boolean).join("/");
 }
 
+function statedCount({ file, nodes }: OpenStore, folderId: number): number {
+  try {
+    const folder: PSTFolder = PSTUtil.detectAndLoadPSTObject(file, nodes.get(folderId)!);
+    return folder.contentCount;
+  } catch {
+    // Its path says that the folder is damaged.
+    return 0;
+  }
+}
+
 /** Lists messages from the store's index of nodes: walking its folders would skip damaged ones in silence. */
 export function listStore(path: string): StoreFolder[] {
   closeStore();
   const store = openStore(path);
-  return [...store.file.getChildDescriptorTree()]
-    .map(([folderId, children]) => ({
-      folderId,
-      messageIds: children
-        .map((node) => node.descriptorIdentifier)
-        .filter((id) => (id & 0x1f) === PSTUtil.NID_TYPE_NORMAL_MESSAGE),
-    }))
-    .filter(({ messageIds }) => messageIds.length > 0)
-    .map(({ folderId, messageIds }) => ({ path: folderPath(store, folderId), messageIds }))
-    .filter((folder) => !SYSTEM_FOLDER.test(folder.path));
+  const tree = store.file.getChildDescriptorTree();
+  const isOfType = (type: number) => (id: number) => (id & 0x1f) === type;
+  const isFolder = isOfType(PSTUtil.NID_TYPE_NORMAL_FOLDER);
+  return [...new Set([...tree.keys(), ...[...store.nodes.keys()].filter(isFolder)])].flatMap((folderId) => {
+    const messageIds = (tree.get(folderId) ?? [])
+      .map((node) => node.descriptorIdentifier)
+      .filter(isOfType(PSTUtil.NID_TYPE_NORMAL_MESSAGE));
+    const stated = isFolder(folderId) ? statedCount(store, folderId) : 0;
+    if (messageIds.length === 0 && stated === 0) return [];
+    const path = folderPath(store, folderId);
+    return { path, messageIds, stated, isSystem: SYSTEM_FOLDER.test(path) };
+  });
 }
 
 export function readStoreMessage(path: string, id: number): Parsed {

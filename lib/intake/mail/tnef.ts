@@ -1,6 +1,7 @@
 // winmail.dat, by [MS-OXTNEF].
 import { type Parsed, parsedFile } from "../files/parsed";
-import { bodyText, decodeOutlookString, LINKED_ATTACHMENT } from "./outlook";
+import { bodyText, decodeOutlookString } from "./outlook";
+import { LINKED_ATTACHMENT } from "./parts";
 
 const ATTRIBUTE = {
   subject: 0x8004,

@@ -47,11 +47,12 @@ export function htmlToText(html: string): string {
     .trim();
 }
 
-export function parseHtml(bytes: Buffer): Parsed {
-  const html = decodeBytes(
-    bytes,
-    /charset\s*=\s*["']?([\w-]+)/i.exec(bytes.toString("latin1", 0, 4096))?.[1],
-  );
+export function charsetOfHtml(bytes: Buffer): string | undefined {
+  return /charset\s*=\s*["']?([\w-]+)/i.exec(bytes.toString("latin1", 0, 4096))?.[1];
+}
+
+export function parseHtml(bytes: Buffer, charset?: string): Parsed {
+  const html = decodeBytes(bytes, charset ?? charsetOfHtml(bytes));
   const title = /<title[^>]*>([^<]{1,1000})</i.exec(html)?.[1];
   return parsedFile(htmlToText(html), { subject: title ? htmlToText(title) : null });
 }

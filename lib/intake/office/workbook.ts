@@ -5,11 +5,13 @@ import { inMegabytes, LIMITS } from "../limits";
 import { InputError } from "../problems";
 import { cleanText } from "../strings";
 import type { Row } from "../tables/table";
+import { showHeader } from "./sections";
 import { attribute, type Parts, streamXml, walkXml, type XmlHandlers } from "./xml";
 
 export interface Sheet {
   name: string;
-  rows(): AsyncGenerator<Row[]>;
+  /** `onHeader` is told each header and footer of its printed pages. */
+  rows(onHeader?: (text: string) => void): AsyncGenerator<Row[]>;
 }
 
 interface Workbook {
@@ -112,21 +114,29 @@ function columnOf(reference: string): number {
   return [...letters].reduce((column, letter) => column * 26 + letter.charCodeAt(0) - 64, 0) - 1;
 }
 
-async function* readRows(part: Source, book: Workbook): AsyncGenerator<Row[]> {
+async function* readRows(
+  part: Source,
+  book: Workbook,
+  onHeader?: (text: string) => void,
+): AsyncGenerator<Row[]> {
   const rows: Row[] = [];
   const text = new CellText();
   let row: Row = { line: 0, cells: [] };
   let cell: Record<string, string> = {};
   let column = -1;
+  let header: string | null = null;
   const handlers: XmlHandlers = {
     open(name, attributes) {
       if (name === "row") [row, column] = [{ line: Number(attributes.r) || row.line + 1, cells: [] }, -1];
       else if (name === "c")
         [cell, column] = [attributes, attributes.r ? columnOf(attributes.r) : column + 1];
+      else if (/^(odd|even|first)(Header|Footer)$/.test(name)) header = "";
       else text.mark(name, true);
     },
-    text: (value) => text.add(value),
+    text: (value) => (header === null ? text.add(value) : (header += value)),
     close(name) {
+      if (header) onHeader?.(showHeader(unescape(header)));
+      header = null;
       if (name === "row" && row.cells.length > 0) rows.push(row);
       if (name !== "c") return text.mark(name, false);
       const shown = showCell(text.take(), cell, book);
@@ -160,7 +170,7 @@ export async function readSheets(parts: Parts): Promise<Sheet[]> {
       if (!id) return;
       const part = parts.get(targets.get(id) ?? "");
       if (!part) throw new Error(`its sheet "${attributes.name}" is missing`);
-      sheets.push({ name: attributes.name, rows: () => readRows(part, book) });
+      sheets.push({ name: attributes.name, rows: (onHeader) => readRows(part, book, onHeader) });
     },
   });
   return sheets;

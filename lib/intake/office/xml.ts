@@ -1,4 +1,5 @@
 import { SaxesParser } from "saxes";
+import { encodingNamed } from "../bytes/charsets";
 import { decodeSource, encodingOfHead } from "../bytes/encoding";
 import { ExpansionBudget } from "../bytes/expansion";
 import { readHead, type Source } from "../bytes/source";
@@ -8,7 +9,7 @@ export type Parts = Map<string, Source>;
 
 /** The parts of a DOCX, XLSX or the like, by their paths inside it in lower case. */
 export async function listParts(source: Source): Promise<Parts> {
-  const entries = await listZip(source, new ExpansionBudget(source.size));
+  const { sources: entries } = await listZip(source, new ExpansionBudget(source.size));
   return new Map(entries.map((entry) => [entry.name.slice(source.name.length + 1).toLowerCase(), entry]));
 }
 
@@ -27,6 +28,13 @@ export function attribute(attributes: Record<string, string>, name: string): str
   return Object.entries(attributes).find(([key]) => localName(key) === name)?.[1];
 }
 
+/** By its mark, or else by its declaration, unless that names UTF-16 in bytes that plainly are not. */
+export function encodingOfXml(head: Buffer): string | undefined {
+  const declared = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(head.toString("latin1", 0, 200))?.[1];
+  const named = encodingNamed(declared);
+  return encodingOfHead(head) ?? (named && !/^(utf|iso-2022|hz)/.test(named) ? named : undefined);
+}
+
 /** Pauses after each chunk, so that the caller can hand on what the handlers have gathered. */
 export async function* streamXml(part: Source, handlers: XmlHandlers): AsyncGenerator<void> {
   const parser = new SaxesParser<{ xmlns: false; position: false }>({ xmlns: false, position: false });
@@ -38,7 +46,7 @@ export async function* streamXml(part: Source, handlers: XmlHandlers): AsyncGene
   parser.on("error", (error) => {
     if (!/disallowed character|malformed character entity/.test(error.message)) throw error;
   });
-  for await (const text of decodeSource(part, encodingOfHead(await readHead(part, 64)) ?? "utf-8")) {
+  for await (const text of decodeSource(part, encodingOfXml(await readHead(part, 200)) ?? "utf-8")) {
     parser.write(text);
     yield;
   }

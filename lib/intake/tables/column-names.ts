@@ -13,7 +13,7 @@ const NAMES: Record<Field, string> = {
   to: "to emailto recipients recipient toaddress 收件人",
   cc: "cc emailcc",
   bcc: "bcc emailbcc",
-  date: "datesent sentdate datetimesent sentdatetime emaildatesent emailsentdate sent senton sentat date docdate documentdate datetime masterdate sortdate primarydate datereceived receiveddate datercvd datelastmodified datemodified lastmodified datecreated createddate createdate createdat created timestamp 日期",
+  date: "datesent sentdate datetimesent sentdatetime emaildatesent emailsentdate sent senton sentat date docdate documentdate datetime masterdate sortdate primarydate datereceived receiveddate datercvd datelastmodified datemodified lastmodified docdatemodified datecreated createddate createdate createdat created timestamp 日期",
   custodian: "custodian custodianname primarycustodian custodians allcustodians 保管人",
   fileName: "filename originalfilename origfilename nativefilename",
   familyId:
@@ -26,7 +26,8 @@ const RANKS = new Map(
   FIELDS.flatMap((field) => NAMES[field].split(" ").map((name, rank) => [name, { field, rank }] as const)),
 );
 
-function normalName(column: string): string {
+/** Without case, spacing and punctuation. */
+export function normalName(column: string): string {
   return column
     .normalize("NFKC")
     .toLowerCase()

@@ -1,12 +1,16 @@
-import { checkEncoding, detectEncoding } from "../bytes/encoding";
+import { checkEncoding, decodeBytes, detectEncoding } from "../bytes/encoding";
 import { readHead, type Source, watchSource } from "../bytes/source";
 import { type CatalogEntry, isClaimed, isSystemFile } from "../catalog";
+import { isEdrm, openEdrm } from "../exports/edrm";
+import { startOf } from "../exports/found-export";
+import { mapPurviewColumns } from "../exports/purview";
 import { detectFormat, HEAD_BYTES } from "../files/formats";
 import { type Problem, toProblem } from "../problems";
 import type { Progress } from "../progress";
 import { extensionOf } from "../strings";
 import type { FileOptions, IntakeOptions } from "../types";
 import { fieldNamedBy } from "./column-names";
+import { depthOf, judgeCompany } from "./company";
 import { openDelimited } from "./delimited";
 import { openJson } from "./json";
 import type { PathResolver } from "./paths";
@@ -18,7 +22,7 @@ const DELIMITED = ["dat", "csv", "tsv", "tab", "psv"];
 const JSON_FILES = ["json", "jsonl", "ndjson"];
 const WORKBOOKS = ["xlsx", "xlsm"];
 /** Files that list documents come before those that may be among the documents listed. */
-const ORDER = ["dat", "jsonl", "ndjson", "csv", "tsv", "tab", "psv", "json", ...WORKBOOKS, "txt", ""];
+const ORDER = ["dat", "xml", "jsonl", "ndjson", "csv", "tsv", "tab", "psv", "json", ...WORKBOOKS, "txt", ""];
 
 type FoundTable =
   | TablePlan
@@ -50,7 +54,8 @@ async function openTables(source: Source, optionsOf: OptionsOf): Promise<Table[]
   if (format === "office" && WORKBOOKS.includes(extension)) {
     return openWorkbook(source, optionsOf);
   }
-  if (format !== "text") return [];
+  if (format === "xml" && isEdrm(decodeBytes(head))) return [await openEdrm(source)];
+  if (format !== "text" || extension === "xml") return [];
   const own = optionsOf(source.name);
   if (own.encoding) checkEncoding(own.encoding);
   const detected = await detectEncoding(source);
@@ -58,11 +63,14 @@ async function openTables(source: Source, optionsOf: OptionsOf): Promise<Table[]
   const isJson =
     JSON_FILES.includes(extension) ||
     (!DELIMITED.includes(extension) && /^\W{0,9}\{\s*"/.test(head.toString()));
-  return [await (isJson ? openJson(source, encoding) : openDelimited(source, encoding, own))];
+  if (isJson) return [await openJson(source, encoding)];
+  const table = await openDelimited(source, encoding, own);
+  return [{ ...table, knownMapping: mapPurviewColumns(table.columns) }];
 }
 
 /** Excel's "Unicode text" and some vendors' load files end in .txt; their header gives them away. */
-function isTableInDisguise({ table, mapping }: TablePlan): boolean {
+function isTableInDisguise({ table, mapping, isPlain }: TablePlan, isLoose: boolean): boolean {
+  if (table.format === "edrm" || (isLoose && !isPlain)) return isPlain;
   const named = table.columns.filter(fieldNamedBy).length;
   const hasText = Boolean(mapping.textPath) || fieldNamedBy(mapping.text ?? "") === "text";
   return table.quote === "þ" || (named > 1 && hasText && (table.headerLine ?? 1) <= 3);
@@ -71,10 +79,11 @@ function isTableInDisguise({ table, mapping }: TablePlan): boolean {
 /** Beside a sheet that lists documents, a cover or a legend is neither a table of them nor a document. */
 function withoutSideSheets(plans: TablePlan[], options: IntakeOptions): TablePlan[] {
   const isDoubtful = (plan: TablePlan): boolean => plan.questions.some(({ option }) => option === "readAs");
-  if (plans.every(isDoubtful)) return plans;
+  const isAllDoubtful = plans.every(isDoubtful);
+  if (plans.every(({ readAs }) => readAs !== "table")) return plans;
   return plans.map((plan) => {
     if (!isDoubtful(plan) || optionsFor(plan.table.file, options).readAs) return plan;
-    return withReadAs(plan, "skip");
+    return isAllDoubtful && plan.readAs === "table" ? plan : withReadAs(plan, "skip");
   });
 }
 
@@ -100,7 +109,6 @@ async function claimNatives({ table, mapping, entry }: TablePlan, resolver: Path
 function candidatesIn(files: CatalogEntry[], options: IntakeOptions): CatalogEntry[] {
   const texts = files.filter(({ source }) => ["txt", ""].includes(extensionOf(source.name)));
   // Among many text files, only those nearest the top can be a load file.
-  const depthOf = ({ source }: CatalogEntry): number => source.name.split("/").length;
   const upperTexts = new Set(texts.sort((a, b) => depthOf(a) - depthOf(b)).slice(0, 20));
   const rank = ({ source }: CatalogEntry): number => ORDER.indexOf(extensionOf(source.name));
   return files
@@ -125,7 +133,7 @@ export async function* findTables(search: TableSearch, claimsNatives = false): A
   const tableExtensions = [...DELIMITED, ...JSON_FILES, ...WORKBOOKS];
   const hasTableName = ({ source }: CatalogEntry): boolean =>
     tableExtensions.includes(extensionOf(source.name));
-  const company = !files.every(hasTableName) ? "documents" : files.length > 1 ? "tables" : "none";
+  const companyOf = judgeCompany(files, hasTableName);
   const candidates = candidatesIn(files, options);
   const lastNamed = candidates.findLastIndex(hasTableName);
 
@@ -134,11 +142,14 @@ export async function* findTables(search: TableSearch, claimsNatives = false): A
     // Planning may scan the whole file, which is not yet progress.
     let isPlanned = false;
     const source = watchSource(entry.source, (bytes) => progress.reach(entry, isPlanned ? bytes : 0));
+    const company = companyOf(entry);
     const isForced = options.files?.[source.name]?.readAs === "table";
     const isNamed = hasTableName(entry) || isForced;
     const planWith = async (optionsOf: OptionsOf): Promise<TablePlan[]> => {
       const tables = await openTables(source, optionsOf);
-      return Promise.all(tables.map((table) => planTable(entry, table, optionsOf(table.file), company)));
+      return Promise.all(
+        tables.map((table) => planTable(entry, table, optionsOf(table.file), { company, resolver })),
+      );
     };
     let plans: TablePlan[];
     try {
@@ -148,7 +159,8 @@ export async function* findTables(search: TableSearch, claimsNatives = false): A
       // What cannot be opened as a table is left to be read, or flagged, as a document.
       const isMeant =
         isForced || problem.code === "bad_option" || company === "none" || extensionOf(source.name) === "dat";
-      if (!isNamed || !isMeant) continue;
+      const isXml = extensionOf(source.name) === "xml" && isEdrm(await startOf(entry));
+      if (!isXml && (!isNamed || !isMeant)) continue;
       const { delimiter, quote } = optionsFor(source.name, options);
       const otherwise =
         problem.code === "bad_option" ? await planWith(() => ({ delimiter, quote })).catch(() => []) : [];
@@ -157,7 +169,14 @@ export async function* findTables(search: TableSearch, claimsNatives = false): A
     }
     isPlanned = true;
     for (const plan of withoutSideSheets(plans, options)) {
-      if (!isNamed && !isTableInDisguise(plan)) continue;
+      if (
+        !isNamed &&
+        !isTableInDisguise(
+          plan,
+          ["loose", "beside"].includes(company) && !optionsFor(source.name, options).readAs,
+        )
+      )
+        continue;
       yield isNamed || optionsFor(source.name, options).readAs ? plan : withReadAs(plan, "table");
       const hasRivals = position < lastNamed;
       if (claimsNatives && hasRivals && plan.readAs === "table") await claimNatives(plan, resolver);

@@ -76,3 +76,12 @@ it("cuts any array into its values, whatever the chunks", () => {
   });
   fc.assert(property, { seed: 3, numRuns: 200 });
 });
+
+it("takes Python's NaN as an empty cell, and leaves the word alone", async () => {
+  const { documents } = await readFiles({
+    "a.jsonl": '{"id":"A","text":"NaN is \\"NaN\\"","low":-Infinity,"sum":NaN}',
+  });
+  expect(documents.map(({ text, metadata }) => [text, metadata])).toEqual([
+    ['NaN is "NaN"', { low: "-Infinity" }],
+  ]);
+});

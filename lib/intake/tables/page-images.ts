@@ -4,6 +4,7 @@ import { notice, toProblem } from "../problems";
 import { countOf } from "../strings";
 import type { IntakeException } from "../types";
 import type { PathResolver } from "./paths";
+import type { Ranges } from "./ranges";
 import { LineSplitter } from "./split-json";
 
 export function isPageImage(name: string): boolean {
@@ -15,16 +16,26 @@ export function isImageList(name: string): boolean {
   return /\.(opt|lfp)$/i.test(name);
 }
 
-function pageOf(line: string): { path: string; startsDocument: boolean } | null {
+function pageOf(line: string): { key: string; path: string; startsDocument: boolean } | null {
   const cells = line.split(",").map((cell) => cell.trim());
   if (cells[0] === "IM" && cells[4]?.startsWith("@")) {
-    return { path: cells[4].split(";").slice(1, 3).join("/"), startsDocument: cells[2] !== "" };
+    return {
+      key: cells[1],
+      path: cells[4].split(";").slice(1, 3).join("/"),
+      startsDocument: cells[2] !== "",
+    };
   }
-  return cells.length > 3 ? { path: cells[2], startsDocument: cells[3].toUpperCase() === "Y" } : null;
+  return cells.length > 3
+    ? { key: cells[0], path: cells[2], startsDocument: cells[3].toUpperCase() === "Y" }
+    : null;
 }
 
 /** Claims the pages that an image list names, and explains why neither they nor it are documents. */
-export async function readImageList(entry: CatalogEntry, resolver: PathResolver): Promise<IntakeException> {
+export async function readImageList(
+  entry: CatalogEntry,
+  resolver: PathResolver,
+  ranges?: Ranges,
+): Promise<IntakeException> {
   const { source } = entry;
   const splitter = new LineSplitter();
   let pages = 0;
@@ -34,7 +45,10 @@ export async function readImageList(entry: CatalogEntry, resolver: PathResolver)
       const page = pageOf(line ?? "");
       if (!page) continue;
       pages++;
-      if (page.startsDocument) documents++;
+      if (page.startsDocument) {
+        documents++;
+        ranges?.expect(source.name, page.key);
+      }
       const image = resolver.resolve(page.path, entry);
       if (image && image !== "outside") image.isClaimed = true;
     }

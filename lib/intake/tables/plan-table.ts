@@ -1,10 +1,12 @@
 import { CODE_PAGES } from "../bytes/code-pages";
 import type { CatalogEntry } from "../catalog";
 import type { DateOrder, FileOptions, Mapping, Question } from "../types";
-import { fieldNamedBy } from "./column-names";
+import { fieldNamedBy, normalName } from "./column-names";
+import type { Company } from "./company";
 import { type DateEvidence, findDateOrder } from "./date-order";
 import { mapColumns } from "./mapping";
-import { firstRows, isRow, type RowBatch, type Table } from "./table";
+import type { PathResolver } from "./paths";
+import { firstRows, isRow, type Row, type RowBatch, type Table } from "./table";
 
 /** How one table will be read. The preview shows it and the import follows it, so the two cannot differ. */
 export interface TablePlan {
@@ -19,18 +21,46 @@ export interface TablePlan {
   /** Some dates can only be month first and others only day first. */
   hasMixedDates: boolean;
   lineBreakSign: boolean;
+  /** Its columns, and what else the upload holds, leave no doubt that it lists documents. */
+  isPlain: boolean;
   questions: Question[];
 }
 
-/** What else the upload holds, which says whether a spreadsheet is likelier a list of documents or one of them. */
-type Company = "none" | "tables" | "documents";
+interface Surroundings {
+  company: Company;
+  resolver: PathResolver;
+}
 
 const SAMPLE_ROWS = 200;
+/** Names that review platforms give, and that nobody's own spreadsheet has. */
+const LEGAL_ID = /control|ctrl|bates|beg(doc|no)|prodbeg|^doc(ument)?id$/;
+const LEGAL_TEXT = /^(extracted|ocr|full|doc(ument)?)text$/;
 
-/** Whether its columns say that its rows are documents, and not a ledger that someone kept. */
-function listsDocuments(table: Table, mapping: Mapping): boolean {
-  if (table.quote === "þ" || table.format === "jsonl" || (table.format === "dat" && mapping.id)) return true;
+/** Whether it is plainly a load file, wherever it lies. */
+function isLoadFile(
+  { entry, table, mapping }: Pick<TablePlan, "entry" | "table" | "mapping">,
+  rows: Row[],
+  resolver: PathResolver,
+): boolean {
+  if (table.quote === "þ" || table.knownMapping || (table.format === "dat" && mapping.id)) return true;
+  const [id, text] = [normalName(mapping.id ?? ""), normalName(mapping.text ?? "")];
+  const valuesOf = (column?: string | null): string[] =>
+    rows.map(({ cells }) => cells[table.columns.indexOf(column ?? "\0")]?.trim() ?? "");
+  const leadsToFiles = (column?: string | null): boolean =>
+    valuesOf(column).some((path) => resolver.resolve(path, entry));
+  if (LEGAL_TEXT.test(text) || fieldNamedBy(mapping.textPath ?? "") || leadsToFiles(mapping.textPath))
+    return true;
+  if (!LEGAL_ID.test(id)) return Boolean(id) && leadsToFiles(mapping.nativePath);
+  const hasNamesakes = valuesOf(mapping.id).some((value) => resolver.namedAfter(value).length > 0);
+  return fieldNamedBy(text) === "text" || Boolean(mapping.nativePath) || hasNamesakes;
+}
+
+/** Whether its columns say that its rows are documents, and not a ledger or a log that someone kept. */
+function listsDocuments(table: Table, mapping: Mapping, company: Company): boolean {
+  if (company === "loose") return false;
+  if (company === "beside") return Boolean(mapping.id) && normalName(mapping.text ?? "") === "text";
   const hasText = fieldNamedBy(mapping.text ?? "") === "text";
+  if (table.format === "jsonl" && company !== "documents") return true;
   const isUnmistakable = hasText && /text|body/i.test(mapping.text ?? "");
   return Boolean(mapping.textPath || isUnmistakable || (mapping.id && (hasText || mapping.nativePath)));
 }
@@ -81,21 +111,33 @@ function readAsQuestion(answer: string): Question {
   };
 }
 
+/** The user's choices, and what the format says of the fields and columns that they leave. */
+function withKnown({ knownMapping = {} }: Table, chosen: Mapping = {}): Mapping {
+  const taken = Object.values(chosen);
+  return {
+    ...Object.fromEntries(Object.entries(knownMapping).filter(([, column]) => !taken.includes(column))),
+    ...chosen,
+  };
+}
+
 export async function planTable(
   entry: CatalogEntry,
   table: Table,
   options: FileOptions,
-  company: Company,
+  { company, resolver }: Surroundings,
 ): Promise<TablePlan> {
   const sample = await firstRows(table.rows(), SAMPLE_ROWS);
   const rows = sample.filter(isRow);
 
-  const mapping = mapColumns(table, rows, options.mapping ?? {});
+  const mapping = mapColumns(table, rows, withKnown(table, options.mapping));
   const questions: Question[] = [];
 
-  const isPlain = listsDocuments(table, mapping);
+  const isPlain =
+    isLoadFile({ entry, table, mapping }, rows, resolver) || listsDocuments(table, mapping, company);
   const isChosen = Object.keys(options.mapping ?? {}).length > 0;
-  const fitsCompany = company === "none" || (company === "tables" && Boolean(mapping.text));
+  // Figures with charts or files inside are someone's own work, even when they come alone.
+  const isBare = company === "none" && !table.besidesRows?.length;
+  const fitsCompany = isBare || ((company === "none" || company === "tables") && Boolean(mapping.text));
   const readAs = options.readAs ?? (isPlain || isChosen || fitsCompany ? "table" : "document");
   if (!isPlain || readAs !== "table") questions.push(readAsQuestion(readAs));
   if (table.encoding && !table.isEncodingCertain) questions.push(encodingQuestion(table.encoding));
@@ -119,6 +161,7 @@ export async function planTable(
     dateOrder,
     hasMixedDates: dates?.isConflicting ?? false,
     lineBreakSign,
+    isPlain,
     questions,
   };
 }

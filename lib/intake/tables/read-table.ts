@@ -1,8 +1,9 @@
 import { hashSource } from "../bytes/source";
 import { hashContent } from "../content-hash";
+import { checkText } from "../files/check-text";
 import { nativeOf } from "../files/formats";
 import { LIMITS } from "../limits";
-import { notice, type Problem, refusal, toProblem, UNDECODABLE, warning } from "../problems";
+import { notice, type Problem, refusal, toProblem, warning } from "../problems";
 import { fitText, type Reading, uniqueId } from "../reading";
 import { baseName, cleanLine, isBlank, shorten } from "../strings";
 import { type Field, FIELDS, type IntakeDocument, type IntakeItem } from "../types";
@@ -10,6 +11,7 @@ import { fieldNamedBy } from "./column-names";
 import { Families, type FamilyCells, familyValue } from "./families";
 import { looksLikeTextPath, mapColumns } from "./mapping";
 import type { TablePlan } from "./plan-table";
+import { findRangeColumns, type RangeColumns } from "./ranges";
 import { type DateColumn, findDateColumns, readRowDate } from "./row-date";
 import { readRowText, RowFileFinder, type RowFiles } from "./row-files";
 import { isRow, type Row } from "./table";
@@ -27,6 +29,7 @@ class RowReader {
   private dateColumns: DateColumn[] = [];
   /** Of ENDATTACH, when the family column is BEGATTACH. */
   private endPosition: number | null = null;
+  private rangeColumns: RangeColumns = { first: -1, last: -1 };
   private knownColumns = 0;
   private rows = 0;
   private readonly families: Families;
@@ -59,6 +62,7 @@ class RowReader {
     this.endPosition = /attach/i.test(mapping.familyId ?? "")
       ? columns.findIndex((column) => /end.*attach|attach.*end/i.test(column))
       : null;
+    this.rangeColumns = findRangeColumns(columns);
     this.dateColumns = findDateColumns(this.plan, mapping.date);
   }
 
@@ -74,6 +78,22 @@ class RowReader {
     const [family, parent] = [this.cell(row, "familyId"), this.cell(row, "parentId")].map(familyValue);
     const lastAttachment = this.endPosition === null ? null : (row.cells[this.endPosition]?.trim() ?? "");
     return { id, family, parent, lastAttachment };
+  }
+
+  /** Also of a row that is then refused, which has an exception of its own. */
+  private noteRanges(row: Row, { id, family, parent, lastAttachment }: FamilyCells): void {
+    const { ranges } = this.reading;
+    const { file } = this.plan.table;
+    const [first = "", last = ""] = [
+      row.cells[this.rangeColumns.first],
+      row.cells[this.rangeColumns.last],
+    ].map((cell) => cell?.trim());
+    if (first && first !== id) ranges.hold(file, first, last);
+    ranges.hold(file, id, first && first !== id ? "" : last);
+    if (parent) ranges.expect(file, parent);
+    // Where pages are numbered and rows give only their first, a range's other numbers may be pages.
+    const hasPagesUnsaid = this.rangeColumns.first !== -1 && this.rangeColumns.last === -1;
+    if (lastAttachment !== null) ranges.expect(file, family, hasPagesUnsaid ? "" : lastAttachment);
   }
 
   private checkId(id: string, line: number): Problem | null {
@@ -152,20 +172,27 @@ class RowReader {
       [text, textPath] = [text || this.withLineBreaks(textPath), ""];
     }
     const files = this.finder.find({ id, textPath, nativePath: this.cell(row, "nativePath") });
+    const familyCells = this.familyCells(row, id);
+    if (!idIsGenerated) this.noteRanges(row, familyCells);
     const idProblem = idIsGenerated ? null : this.checkId(id, line);
     if (idProblem) return [refusal({ file, line, id: shorten(id, 100) || null }, idProblem)];
 
-    const kinship = this.families.place(this.familyCells(row, id));
+    const kinship = this.families.place(familyCells);
     if (this.reading.topLevelOnly && !kinship.isTopLevel) {
       this.reading.passedOver.familyMembers++;
       return [];
     }
 
     const problems: Problem[] = [];
+    let warnings: Problem[] = [];
     const isPrinted = this.positions.text === -1 && Boolean(files.text ?? files.native);
     if (isBlank(text) || isPrinted) {
-      const found = await readRowText(files, this.reading);
-      text = found.text;
+      const found = await readRowText(
+        files,
+        this.positions.familyId !== -1 || this.positions.parentId !== -1,
+        this.reading,
+      );
+      [text, warnings] = [found.text, found.warnings ?? []];
       problems.push(...found.problems);
     }
     const hasText = !isBlank(text);
@@ -175,7 +202,7 @@ class RowReader {
     const flag = hasText ? fitted.flag : problems[0];
     if (files.nativeProblem && this.finder.hasNatives && flag !== files.nativeProblem)
       problems.push(files.nativeProblem);
-    if (text.includes("\ufffd")) problems.push(UNDECODABLE);
+    problems.push(...warnings, ...checkText(text));
     if (row.doubt) problems.push(row.doubt);
 
     const { date, unread, problem } = readRowDate(row, this.dateColumns, this.plan);
@@ -218,6 +245,10 @@ export async function* readTable(plan: TablePlan, reading: Reading): AsyncGenera
   const { file } = plan.table;
   const reader = new RowReader(plan, reading);
   yield* tableNotices(plan, reader.finder.hasNatives);
+  for (const path of plan.table.pages ?? []) {
+    const page = reading.resolver.resolve(path, plan.entry);
+    if (page && page !== "outside") page.isClaimed = true;
+  }
   let line = 0;
   try {
     for await (const batch of plan.table.rows()) {

@@ -1,10 +1,10 @@
 import { decodeBytes } from "../bytes/encoding";
 import { readAll, type Source } from "../bytes/source";
 import type { CatalogEntry } from "../catalog";
-import { extractText } from "../files/extract";
+import { extractText, type NativeText } from "../files/extract";
 import { type Problem, toProblem } from "../problems";
 import type { Reading } from "../reading";
-import { cleanText, extensionOf, folderOf, isBlank, shapeOf, shorten } from "../strings";
+import { cleanText, countOf, extensionOf, folderOf, isBlank, shapeOf, shorten } from "../strings";
 import { isPageImage } from "./page-images";
 import type { TablePlan } from "./plan-table";
 import { isRow } from "./table";
@@ -86,10 +86,7 @@ export class RowFileFinder {
   }
 }
 
-async function readTextFile(
-  source: Source,
-  reading: Reading,
-): Promise<{ text: string; flag: Problem | null }> {
+async function readTextFile(source: Source, reading: Reading): Promise<NativeText> {
   if (extensionOf(source.name) !== "txt") return extractText(source, reading);
   try {
     return { text: cleanText(decodeBytes(await readAll(source))), flag: null };
@@ -101,8 +98,9 @@ async function readTextFile(
 /** The text of a row without text of its own: from its text file, or else from its native. */
 export async function readRowText(
   files: RowFiles,
+  hasFamilies: boolean,
   reading: Reading,
-): Promise<{ text: string; problems: Problem[] }> {
+): Promise<{ text: string; problems: Problem[]; warnings?: Problem[] }> {
   const problems = files.textProblem ? [files.textProblem] : [];
   if (files.text) {
     const { text, flag } = await readTextFile(files.text.source, reading);
@@ -110,8 +108,10 @@ export async function readRowText(
     if (!isBlank(text)) return { text, problems };
   }
   if (!files.native) return { text: "", problems };
-  const { text, flag } = await extractText(files.native.source, reading);
+  const { text, flag, warnings = [], attachments = 0 } = await extractText(files.native.source, reading);
   const outcome = isBlank(text) ? "" : " The text was taken from the native file instead.";
   const explained = problems.map(({ code, reason }) => ({ code, reason: reason + outcome }));
-  return { text, problems: flag ? [...explained, flag] : explained };
+  const reason = `Its native holds ${countOf(attachments, "attached file")}, and the load file has no families, so no row may stand for them. Review the native file.`;
+  const unlisted: Problem[] = attachments > 0 && !hasFamilies ? [{ code: "part_skipped", reason }] : [];
+  return { text, problems: [...explained, ...(flag ? [flag] : [])], warnings: [...warnings, ...unlisted] };
 }

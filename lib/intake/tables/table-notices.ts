@@ -1,4 +1,4 @@
-import { notice, type Problem } from "../problems";
+import { notice, type Problem, warning } from "../problems";
 import { shorten } from "../strings";
 import type { IntakeException } from "../types";
 import { fieldNamedBy } from "./column-names";
@@ -25,7 +25,12 @@ export function tableNotices(plan: TablePlan, hasNatives: boolean): IntakeExcept
       problems.push({ code: "line_break_sign", reason });
     }
   }
-  if (mapping.text && !chosen.mapping?.text && fieldNamedBy(mapping.text) !== "text") {
+  if (
+    mapping.text &&
+    !chosen.mapping?.text &&
+    !table.knownMapping?.text &&
+    fieldNamedBy(mapping.text) !== "text"
+  ) {
     const reason = `"${mapping.text}" was taken as the text, being the longest column. Map another if that is wrong.`;
     problems.push({ code: "text_column_guessed", reason });
   }
@@ -38,5 +43,8 @@ export function tableNotices(plan: TablePlan, hasNatives: boolean): IntakeExcept
     const reason = `The files named in "${mapping.nativePath}" are not in the upload, so these documents have no native to download.`;
     problems.push({ code: "missing_native", reason });
   }
-  return problems.map((problem) => notice({ file: table.file }, problem));
+  const place = { file: table.file };
+  const reason = `Its rows were read as documents, which leaves out its ${table.besidesRows?.join(", ")}. To keep them, choose to read the file as one document.`;
+  const skipped = table.besidesRows?.length ? [warning(place, { code: "part_skipped", reason })] : [];
+  return [...problems.map((problem) => notice(place, problem)), ...skipped];
 }

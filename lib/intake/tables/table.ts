@@ -1,5 +1,5 @@
 import type { Problem } from "../problems";
-import type { TablePreview } from "../types";
+import type { Mapping, TablePreview } from "../types";
 
 export interface Row {
   line: number;
@@ -25,6 +25,12 @@ export interface Table extends Pick<
   isEncodingCertain: boolean;
   /** Distinct names. In JSON the list grows as later records bring new keys. */
   columns: string[];
+  /** What its format, and not a guess, says the columns hold. */
+  knownMapping?: Mapping;
+  /** What a workbook holds besides its cells, such as "comments". */
+  besidesRows?: string[];
+  /** The paths of the page images that it names. */
+  pages?: string[];
   /** From the start each time, in batches because a promise for each row would cost more than its parsing. */
   rows(): AsyncIterable<RowBatch>;
 }
