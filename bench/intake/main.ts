@@ -1,4 +1,5 @@
 // npm run bench -- intake [MEGABYTES] [FORMAT...]: how fast each streamed format is read, and in how much memory.
+// The format "mail" is an MBOX of the SpamAssassin corpus's real messages, read by the built `inspect --json`.
 import { execFileSync } from "node:child_process";
 import { createWriteStream } from "node:fs";
 import { mkdtemp, rm } from "node:fs/promises";
@@ -10,6 +11,7 @@ import { fileURLToPath } from "node:url";
 import { ZipFile } from "yazl";
 import { listFiles } from "@/lib/intake/list-files";
 import { readUpload } from "@/lib/intake/read-upload";
+import { measureRealMail } from "./real-mail";
 
 const DOCUMENT_BYTES = 2000;
 const SENTENCE = 'The café’s "final" bid for the pipeline, as agreed on Monday, follows below.\n';
@@ -69,7 +71,11 @@ else {
   const documents = Math.round((Number(first) * 1e6) / DOCUMENT_BYTES);
   const folder = await mkdtemp(path.join(tmpdir(), "tallymark-bench-"));
   try {
-    for (const format of rest.length > 0 ? rest : Object.keys(WRITERS)) {
+    for (const format of rest.length > 0 ? rest : [...Object.keys(WRITERS), "mail"]) {
+      if (format === "mail") {
+        await measureRealMail(path.join(folder, "mail.mbox"));
+        continue;
+      }
       const file = path.join(folder, `upload.${format}`);
       await writeUpload(file, format, documents);
       // A process for each format, so that each has its own peak.

@@ -51,16 +51,22 @@ export function mapPurviewColumns(columns: string[]): Mapping | undefined {
   );
 }
 
-/** Whether its rows can be the documents: each has an id, and they lead to files of their own. */
-async function leadsToFiles(entry: CatalogEntry, resolver: PathResolver): Promise<boolean> {
+/** Whether its rows can be the documents. Mail in a PST has no file for a row to name, so the store is read. */
+async function leadsToFiles(
+  entry: CatalogEntry,
+  resolver: PathResolver,
+  hasStores: boolean,
+): Promise<boolean> {
   let [rows, found] = [0, 0];
   for await (const cell of readListRows(entry)) {
     if (typeof cell !== "function") continue;
     if (!cell("fileid") || /\.pst([\\/]|$)/i.test(cell(...NATIVE))) return false;
-    found += Number(
-      [cell("extractedtextpath"), cell(...NATIVE)].some((path) => resolver.resolve(path, entry)),
+    const isFound = [cell("extractedtextpath"), cell(...NATIVE)].some((path) =>
+      resolver.resolve(path, entry),
     );
-    if (++rows === SAMPLE_ROWS) break;
+    if (!isFound && hasStores && /email/i.test(cell("fileclass"))) return false;
+    found += Number(isFound);
+    if (++rows >= SAMPLE_ROWS && !hasStores) break;
   }
   return found > 0;
 }
@@ -110,11 +116,10 @@ export async function findPurview(
     );
   });
   const content = files.filter((entry) => !found.includes(entry) && !reports.includes(entry));
-  // Mail in a PST has no file for a row to name, so the store is read and the rows only describe it.
-  const hasStores = content.some(({ source }) => /(^|\/)Exchange\/.*\.pst$/i.test(source.name));
+  const hasStores = content.some(({ source }) => /\.pst$/i.test(source.name));
   const lists: CatalogEntry[] = [];
   for (const entry of found.filter((one) => !reports.includes(one))) {
-    if (content.length > 0 && (hasStores || !(await leadsToFiles(entry, resolver)))) lists.push(entry);
+    if (content.length > 0 && !(await leadsToFiles(entry, resolver, hasStores))) lists.push(entry);
   }
   return {
     name: "Microsoft Purview export",

@@ -8,6 +8,8 @@ export interface Attachment {
   content: { bytes: Uint8Array } | { message: Parsed } | { problem: Problem };
   /** What the message says that a text file is encoded in. */
   charset?: string;
+  /** The message says that it is a message too, whatever its name. */
+  isMessage?: boolean;
 }
 
 /** A part of a message that Apple Mail keeps in a file of its own. */

@@ -15,7 +15,7 @@ import { EMPTY_MAILBOX, readStore } from "./read-store";
 import { type Origin, toDocument } from "./to-document";
 
 type Items = AsyncGenerator<IntakeItem>;
-type Hints = Pick<FileToParse, "charset" | "detached">;
+type Hints = Pick<FileToParse, "charset" | "detached"> & { isMessage?: boolean };
 
 async function formatOf(source: Source): Promise<Format> {
   const head = await readHead(source, HEAD_BYTES);
@@ -38,6 +38,7 @@ export class FileReader {
     try {
       checkNesting(depth);
       format = await formatOf(source);
+      if (format === "text" && hints.isMessage) format = "eml";
     } catch (error) {
       return yield* this.emit(parsedFile("", { flag: toProblem(error) }), source, origin, depth);
     }
@@ -75,11 +76,10 @@ export class FileReader {
   }
 
   private async *readAttachments({ attachments }: Parsed, shared: Origin, depth: number): Items {
-    for (const [index, { name, content, charset }] of attachments.entries()) {
+    for (const [index, { name, content, ...hints }] of attachments.entries()) {
       const fileName = cleanLine(name.replace(/[\\/]/g, "_")) ?? `Attachment ${index + 1}`;
       const origin = { ...shared, id: `${shared.parent?.id}/${fileName}`, fileName };
-      if ("bytes" in content)
-        yield* this.read(memorySource(origin.id, content.bytes), origin, depth, { charset });
+      if ("bytes" in content) yield* this.read(memorySource(origin.id, content.bytes), origin, depth, hints);
       else {
         const parsed = "message" in content ? content.message : parsedFile("", { flag: content.problem });
         yield* this.emit(parsed, null, origin, depth);

@@ -152,7 +152,8 @@ describe("Outlook stores", () => {
   it("reads the Enron PST: as many messages and attachments as a walk of its folders finds", async () => {
     const { documents, exceptions } = await readPath(store("enron.pst"));
     expect(documents.filter(({ isTopLevel }) => isTopLevel)).toHaveLength(71);
-    expect(documents.filter(({ isTopLevel }) => !isTopLevel)).toHaveLength(70);
+    const children = documents.filter(({ isTopLevel }) => !isTopLevel);
+    expect(children.filter(({ parentId, familyId }) => parentId === familyId)).toHaveLength(70);
     expect(documents[0]).toMatchObject({
       subject: expect.stringContaining("Power Mart"),
       date: "2001-08-23T22:49:51.000Z",

@@ -157,7 +157,12 @@ class BodyReader {
       if (mediaType === "message/partial")
         message.warnings.push(partSkipped("The rest of this message, which was sent in pieces,"));
       const label = mediaType.startsWith("text/") ? charsetOf(part) : undefined;
-      message.attachments.push({ name, content: { bytes }, charset: label });
+      message.attachments.push({
+        name,
+        content: { bytes },
+        charset: label,
+        isMessage: mediaType === "message/rfc822",
+      });
     }
   }
 }

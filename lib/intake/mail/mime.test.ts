@@ -167,6 +167,9 @@ describe("parts", () => {
 
   it("keeps a body that follows the headers without a blank line", async () => {
     expect((await parse("Subject: x\nDear all\n\nmore")).text).toBe("Dear all\n\nmore");
+    expect((await parse("Subject: x\n \nSee this\nFrom: Bo\n\nmore")).text).toBe(
+      "See this\nFrom: Bo\n\nmore",
+    );
   });
 
   it.each([

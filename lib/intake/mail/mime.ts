@@ -18,6 +18,8 @@ const USUAL_HEADER =
   /^(received|return-path|from|to|cc|date|subject|message-id|reply-to|sender|mime-version|(content|x)-[\w-]+)[ \t]*:/i;
 /** Headers that may be given several times, each with more of the same list. */
 const LISTS = new Set(["to", "cc", "bcc"]);
+/** More lines of words than this are a body that lacks its blank line. */
+const MOST_STRAYS = 3;
 const LONGEST_HEADER_BLOCK = 2 * 1024 * 1024;
 
 function findBlankLine(bytes: Buffer): { end: number; next: number } {
@@ -32,21 +34,26 @@ function findBlankLine(bytes: Buffer): { end: number; next: number } {
   return { end, next: end };
 }
 
-/** How many lines are headers. A line that a mailer failed to indent is one, if headers go on after it. */
+/** How many lines are headers. A few lines that a mailer failed to indent are, if headers go on after them. */
 function countHeaderLines(lines: string[]): number {
   let usualAfter = lines.filter((line) => USUAL_HEADER.test(line)).length;
+  let strays = 0;
   for (const [index, line] of lines.entries()) {
     if (line.startsWith("--")) return index;
     if (USUAL_HEADER.test(line)) usualAfter--;
-    else if (HEADER_LINE.test(line) || (index > 0 && /^[ \t]/.test(line))) continue;
-    else if (index === 0 ? usualAfter < 3 : usualAfter === 0 && !/[;,]\s*$/.test(lines[index - 1])) {
-      const isBase64 = lines
-        .slice(0, index)
-        .some((above) => /^content-transfer-encoding:\s*base64/i.test(above));
-      if (!isBase64 || /^[\w+/=]+\s*$/.test(line)) return index;
-    }
+    if (HEADER_LINE.test(line) || (index > 0 && /^[ \t]/.test(line))) strays = 0;
+    else if (index === 0 ? usualAfter < 3 : startsBody(lines, index, usualAfter > 0)) return index;
+    else if (++strays > MOST_STRAYS && /\p{L} \p{L}+ \p{L}/u.test(line)) return index + 1 - strays;
   }
   return lines.length;
+}
+
+function startsBody(lines: string[], index: number, headersFollow: boolean): boolean {
+  const before = lines[index - 1];
+  if (before.trim() === "") return true;
+  if (headersFollow || /[;,]\s*$/.test(before)) return false;
+  const isBase64 = lines.some((line) => /^content-transfer-encoding:\s*base64/i.test(line));
+  return !isBase64 || /^[\w+/=]+\s*$/.test(lines[index]);
 }
 
 function readHeaders(lines: string[]): Map<string, string> {

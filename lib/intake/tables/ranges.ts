@@ -1,5 +1,5 @@
 // Load files number their pages and families. A number that is spoken of but given to no row is a missing document.
-import { notice, warning } from "../problems";
+import { warning } from "../problems";
 import { countOf } from "../strings";
 import type { IntakeException } from "../types";
 import { normalName } from "./column-names";

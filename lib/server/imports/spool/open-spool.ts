@@ -6,6 +6,7 @@ import type { UploadFile } from "@/lib/intake/types";
 import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { readStoredFile } from "@/lib/server/files/read-stored-file";
+import { giveWay } from "@/lib/server/queue/give-way";
 import { shareSpool, type Spool } from "./spool-cache";
 
 const FILES_PER_FOLDER = 1000;
@@ -18,6 +19,7 @@ function createCutter(chunks: AsyncIterator<Buffer>): (size: number) => AsyncGen
   return async function* take(size) {
     for (let left = size; left > 0;) {
       if (rest.length === 0) {
+        await giveWay();
         const next = await chunks.next();
         if (next.done)
           throw new AppError("gone", "The uploaded files are no longer stored. Upload them again.");
