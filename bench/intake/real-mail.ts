@@ -3,16 +3,18 @@ import { once } from "node:events";
 import { openSync, readFileSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { packagePath } from "@/lib/installation";
-import { loadCorpus } from "@/lib/server/demo/corpus";
+import { readMessages } from "@/lib/server/demo/corpus";
 
 /** The corpus three times over, so that starting the command does not decide the figure. */
 async function writeRealMail(file: string): Promise<number> {
-  const messages = [...(await loadCorpus()).values()].map((message) => {
-    const escaped = readFileSync(message.file, "latin1")
+  const messages: Buffer[] = [];
+  for await (const { bytes } of readMessages()) {
+    const escaped = bytes
+      .toString("latin1")
       .replace(/^From .*\n/, "")
       .replace(/^(>*From )/gm, ">$1");
-    return Buffer.from(`From - Mon May 21 15:48:00 2001\n${escaped}\n\n`, "latin1");
-  });
+    messages.push(Buffer.from(`From - Mon May 21 15:48:00 2001\n${escaped}\n\n`, "latin1"));
+  }
   await writeFile(file, Array(3).fill(Buffer.concat(messages)));
   return messages.length * 3;
 }
