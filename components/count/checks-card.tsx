@@ -52,7 +52,7 @@ export function ChecksCard({ countId, checks, team }: ChecksCardProps): ReactNod
             />
           ))}
         </fieldset>
-        <TextField label="Reason for other checkers" name="reason" required maxLength={2000} />
+        <TextField label="Why the checkers change" name="reason" required maxLength={2000} />
       </SaveForm>
       {isWaiving && (
         <FormDialog

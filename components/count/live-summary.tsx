@@ -59,7 +59,7 @@ export function LiveSummary({
       {hidesEstimate && count.showsResults && (
         <p className="text-muted">The estimate is hidden here, so that it cannot sway you.</p>
       )}
-      <StrataProgress strata={count.strataProgress} />
+      {count.checks?.stage !== "running" && <StrataProgress strata={count.strataProgress} />}
     </div>
   );
 }
