@@ -5,8 +5,8 @@ import { type ReactNode, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
 
 /** The report's opening paragraphs, ready to paste into a declaration. */
-export function CopyFinding({ paragraphs }: { paragraphs: string[] }): ReactNode {
-  const text = paragraphs.join("\n\n");
+export function CopyFinding({ paragraphs, notes }: Record<"paragraphs" | "notes", string[]>): ReactNode {
+  const text = [...paragraphs, ...notes].join("\n\n");
   const finding = useRef<HTMLDivElement>(null);
   const [copied, setCopied] = useState<string | null>(null);
   function copy(): void {
@@ -17,15 +17,22 @@ export function CopyFinding({ paragraphs }: { paragraphs: string[] }): ReactNode
   }
   return (
     <>
-      <Button variant="ghost" size="small" className="float-right -mt-7 print:hidden" onClick={copy}>
-        {copied === text ? <Check aria-hidden /> : <Copy aria-hidden />}
-        {copied === text ? "Copied" : "Copy the finding"}
-      </Button>
-      <div ref={finding} className="mt-3 space-y-3 font-serif text-lg leading-relaxed wrap-anywhere">
+      <div ref={finding} className="mt-6 space-y-3 font-serif text-[17px] leading-relaxed wrap-anywhere">
         {paragraphs.map((paragraph) => (
           <p key={paragraph}>{paragraph}</p>
         ))}
+        {notes.length > 0 && (
+          <ul className="list-disc space-y-1 pl-5 text-base marker:text-accent">
+            {notes.map((note) => (
+              <li key={note}>{note}</li>
+            ))}
+          </ul>
+        )}
       </div>
+      <Button size="small" className="mt-4 print:hidden" onClick={copy}>
+        {copied === text ? <Check aria-hidden /> : <Copy aria-hidden />}
+        {copied === text ? "Copied" : "Copy the finding"}
+      </Button>
     </>
   );
 }

@@ -8,7 +8,7 @@ import { Caption, Passages, ReportTable } from "./report-table";
 export function ReportBlock({ block }: { block: Block }): ReactNode {
   switch (block.type) {
     case "finding":
-      return <CopyFinding paragraphs={block.paragraphs} />;
+      return <CopyFinding paragraphs={block.paragraphs} notes={block.notes} />;
     case "paragraph":
       return <p className="mt-4 font-serif text-base leading-relaxed wrap-anywhere">{block.text}</p>;
     case "heading":

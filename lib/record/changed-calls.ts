@@ -68,6 +68,18 @@ export function listChangedCalls(events: readonly RecordedEvent[], history: Hist
   });
 }
 
+/**
+ * Whether anyone who could see the estimate did a reviewer's work. A ruling is that too when it comes before any
+ * review and answers nobody's question.
+ */
+export function wasReviewedInView(events: readonly RecordedEvent[], history: History): boolean {
+  return history.decisions.some((decision) => {
+    if (!decision.outcome || decision.kind === "check" || !couldSeeEstimate(history, decision)) return false;
+    if (decision.kind !== "ruling") return true;
+    return findFirstCall(decision.draw.decisions) === decision && !findPrompt(events, decision);
+  });
+}
+
 export interface ChangedReview {
   draw: RecordedDraw;
   from: Outcome;

@@ -61,6 +61,8 @@ const otherCountSchema = z.object({
   result: resultSchema.nullable(),
   /** The estimate of a count that is not final; null if it had too few reviews for one. */
   showed: resultSchema.nullable().optional(),
+  /** Its estimate from the first call on each draw, if a call was changed or withdrawn. */
+  onFirstCalls: figuresSchema.nullable().optional(),
 });
 
 export const contextSchema = z.object({

@@ -5,6 +5,11 @@ import { formatInteger, formatPercent } from "./format";
 
 type Rate = Pick<ErrorRate, "checked" | "overturned" | "rate" | "lower" | "upper">;
 
+/** Rounded outward, to a tenth of a percent. */
+export function formatRateRange({ lower, upper }: Pick<Rate, "lower" | "upper">): string {
+  return `${formatPercent(Math.floor(lower * 1000) / 1000)} to ${formatPercent(Math.ceil(upper * 1000) / 1000)}`;
+}
+
 function describeRate(
   { checked, overturned, rate, lower, upper }: Rate,
   verb: string,
@@ -14,7 +19,7 @@ function describeRate(
   if (overturned === 0) {
     return `The checks found no case in which reviewers ${verb} ${among}, though the true share could be up to ${formatPercent(upper)}.`;
   }
-  return `Reviewers ${verb} about ${formatPercent(rate)} of the ${among} (${formatPercent(lower)} to ${formatPercent(upper)}).`;
+  return `Reviewers ${verb} about ${formatPercent(rate)} of the ${among} (${formatRateRange({ lower, upper })}).`;
 }
 
 export function describeErrorRates({

@@ -60,7 +60,7 @@ export interface TableBlock {
 }
 
 export type Block =
-  | { type: "finding"; paragraphs: string[] }
+  | { type: "finding"; paragraphs: string[]; notes: string[] }
   | { type: "figures"; figures: { label: string; value: string; detail: string }[] }
   | { type: "heading"; text: string }
   | { type: "paragraph"; text: string }

@@ -44,10 +44,26 @@ function setQuotation(typesetter: Typesetter, caption: string, text: string): Bo
   return [...withSpace(10, keptWithNext(label)), ...withSpace(3, lines)];
 }
 
+function setFinding(
+  typesetter: Typesetter,
+  { paragraphs, notes }: Extract<Block, { type: "finding" }>,
+): Box[] {
+  const [bullet] = typesetter.setText("•", { ...STYLES.quotation, colour: "accent" }, Infinity);
+  const points = notes.flatMap((text, at) => {
+    const lines = setLines(typesetter, text, STYLES.quotation, { x: 11, align: "start" });
+    lines[0].marks.push(placeLine(bullet, 0));
+    return withSpace(at === 0 ? 7 : 2, lines);
+  });
+  const prose = paragraphs.flatMap((text, at) =>
+    withSpace(at === 0 ? 12 : 6, setLines(typesetter, text, STYLES.body)),
+  );
+  return [...prose, ...points];
+}
+
 function setShortBlock(typesetter: Typesetter, block: Exclude<Block, { type: "table" }>): Box[] {
   switch (block.type) {
     case "finding":
-      return block.paragraphs.flatMap((text) => withSpace(6, setLines(typesetter, text, STYLES.finding)));
+      return setFinding(typesetter, block);
     case "paragraph":
       return withSpace(8, setLines(typesetter, block.text, STYLES.body));
     case "heading":

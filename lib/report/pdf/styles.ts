@@ -24,7 +24,6 @@ export const STYLES = {
   matter: { ...SERIF, size: 12.5, leading: 17, colour: "muted" },
   section: { ...SERIF, weight: 600, size: 14, leading: 19 },
   heading: { ...SERIF, weight: 600, size: 10.5, leading: 15 },
-  finding: { ...SERIF, size: 11.5, leading: 17 },
   body: { ...SERIF, size: 10.5, leading: 15 },
   quotation: { ...SERIF, size: 10, leading: 14 },
   brand: { ...SANS, weight: 600, size: 10.5, leading: 14 },

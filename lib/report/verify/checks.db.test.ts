@@ -51,7 +51,7 @@ test("the result is the corrected one, beside the figure as first called and the
   expect(result!.estimate).not.toBeCloseTo(asCalled!.estimate);
   expect(told.verification.count).toMatchObject({ result, beforeChecks: asCalled });
   expect(finding).toContain(`about ${Math.round(result!.estimate)} of 200`);
-  expect(finding).toContain(`As first called by the reviewers, it was ${Math.round(asCalled!.estimate)} (`);
+  expect(finding).toContain(`Before the checks, it was ${Math.round(asCalled!.estimate)} (`);
   expect(finding).toMatch(/Reviewers wrongly flagged about [\d.]+% of the documents that are not relevant/);
   expect([checks, ifOrdinaryErrors]).toMatchObject([{ made: 35, applied: true, changed: 1 }, null]);
 

@@ -71,7 +71,7 @@ function writeVerdict({ verdict, checks, count, notes }: Verification): string {
   return [
     `VERIFIED: ${claim} (${count.result.interval === "none" ? "no interval" : interval}).`,
     count.beforeChecks &&
-      `It is corrected by checks. As first called, it was ${writeFigures(count.beforeChecks, count.populationSize)}.`,
+      `It is corrected by checks. Before them, it was ${writeFigures(count.beforeChecks, count.populationSize)}.`,
     marked > 0 && `Read it with the ${marked === 1 ? "line" : `${marked} lines`} marked NOTE above.`,
   ]
     .filter(Boolean)

@@ -1,9 +1,14 @@
 import type { Count } from "@/generated/prisma/client";
+import { eventsOf, type RecordedEvent } from "@/lib/record/events";
+import { findFirstCall, withFirstCalls } from "@/lib/record/first-calls";
+import { readHistory } from "@/lib/record/history";
 import type { CountContext } from "@/lib/report/context";
+import { pickFigures } from "@/lib/report/model/study";
+import { findCorrection } from "@/lib/report/model/study-checks";
+import { estimateChecked } from "@/lib/sampling/checks";
 import { getDesign } from "@/lib/sampling/methods";
-import { loadCountState, readPlan } from "@/lib/server/counts/load-count-state";
 import type { Transaction } from "@/lib/server/db/prisma/client";
-import { findEvent } from "./load-events";
+import { loadEvents } from "./load-events";
 import { countShared, KEY_BYTES, measureOverlap, unpackKeys } from "./survey/content-keys";
 import { loadSurvey, SURVEYED_FIELDS } from "./survey/survey-population";
 
@@ -13,6 +18,34 @@ type CountKey = Pick<Count, "id" | "matterId">;
 const LEAST_OVERLAP = 0.1;
 /** Another matter's count is compared on at least so many of its keys, and on about so many of this count's. */
 const SAMPLED_KEYS = { other: 4096, own: 512 };
+
+type Outcome = Pick<
+  CountContext["otherCounts"][number],
+  "method" | "reviewed" | "reason" | "result" | "showed" | "onFirstCalls"
+>;
+
+/** Its first calls are read too, since its calls could be changed just before it is abandoned. */
+function readOutcome(events: RecordedEvent[]): Outcome {
+  const history = readHistory(events);
+  const { plan, draws, finished } = history;
+  const { estimate } = getDesign(plan);
+  const checks = findCorrection(events, history);
+  const logged = finished?.data.result;
+  const figures = pickFigures(
+    logged?.checked ?? logged ?? (checks ? estimateChecked(history, checks) : estimate(history)),
+  );
+  const result = figures && { ...figures, confidence: plan.confidence };
+  const isChanged = draws.some(
+    ({ decisions, outcome }) => (findFirstCall(decisions)?.outcome ?? null) !== outcome,
+  );
+  return {
+    method: plan.method,
+    reviewed: draws.filter(({ outcome }) => outcome).length,
+    reason: eventsOf(events, "count.abandoned").at(0)?.data.reason ?? null,
+    ...(finished ? { result } : { result: null, showed: result }),
+    onFirstCalls: isChanged ? pickFigures(estimate(withFirstCalls(history))) : null,
+  };
+}
 
 /** Every count in the matter that has the content of any of this one's documents, with what it showed. */
 export async function captureOtherCounts(
@@ -29,25 +62,15 @@ export async function captureOtherCounts(
   for (const other of others) {
     const sharedDocuments = countShared(contentKeys, (await loadSurvey(tx, other)).contentKeys);
     if (sharedDocuments === 0) continue;
-    const plan = readPlan(other);
-    const finished = (await findEvent(tx, other.id, "count.finished"))?.result;
-    const figures = finished
-      ? (finished.checked ?? finished)
-      : getDesign(plan).estimate(await loadCountState(tx, other));
-    const { estimate = 0, lower = 0, upper = 0 } = figures ?? {};
-    const result = figures && { estimate, lower, upper, confidence: plan.confidence };
     overlapping.push({
       id: other.id,
       question: other.question,
       status: other.status,
-      method: plan.method,
       startedAt: other.createdAt.toISOString(),
       endedAt: other.endedAt?.toISOString() ?? null,
       populationSize: other.populationSize,
       sharedDocuments,
-      reviewed: await tx.draw.count({ where: { countId: other.id, outcome: { not: null } } }),
-      reason: (await findEvent(tx, other.id, "count.abandoned"))?.reason ?? null,
-      ...(finished ? { result } : { result: null, showed: result }),
+      ...readOutcome(await loadEvents(tx, other.id)),
     });
   }
   return overlapping;

@@ -1,4 +1,3 @@
-import type { CountEvents } from "@/lib/record/count-events";
 import type { RecordedEvent } from "@/lib/record/events";
 import { chainName } from "@/lib/server/audit/chain-name";
 import type { Transaction } from "@/lib/server/db/prisma/client";
@@ -11,14 +10,4 @@ export async function loadEvents(tx: Transaction, countId: string): Promise<Reco
     orderBy: { sequence: "asc" },
   });
   return events.map((event) => ({ ...event, at: event.at.toISOString() }) as unknown as RecordedEvent);
-}
-
-/** For an event that a count has at most once. */
-export async function findEvent<Type extends keyof CountEvents>(
-  tx: Transaction,
-  countId: string,
-  type: Type,
-): Promise<CountEvents[Type] | undefined> {
-  const event = await tx.auditEvent.findFirst({ where: { chain: chainName({ countId }), type } });
-  return event?.data as CountEvents[Type] | undefined;
 }

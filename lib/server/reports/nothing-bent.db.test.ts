@@ -44,7 +44,7 @@ test("a count that nobody bent has no caveat, and explains its weights", async (
   expect(summary.notes.filter(({ matters }) => matters)).toEqual([]);
   expect(summary.onFirstCalls).toEqual(summary.result);
   expect(summary.finding).toMatch(
-    /% of the sample but not of the whole, because documents that looked relevant/,
+    /% of the sample; the estimate differs because documents that looked relevant/,
   );
   expect(summary.ifOrdinaryErrors!.estimate).toBeCloseTo((summary.result!.estimate - 20) / 0.88);
   expect(summary.finding).toContain(
@@ -123,6 +123,16 @@ describe("changed calls", () => {
   });
 });
 
+test("a manager rules on documents before any reviewer sees them", async () => {
+  const team = await startTeamCount({ documents: collect("first") });
+  for (const drawId of team.draws.slice(0, 3))
+    await team.manager.decide(drawId, "not_relevant", { ruling: true });
+  await reviewDraws({ countId: team.countId, reviewerId: team.one.id });
+  const told = await finish(team);
+  expectTold(told, "3 of the 12 calls were made by someone who could see the running estimate.");
+  expect(told.shareable).not.toContain("The count was blind");
+});
+
 test("a reviewer is a manager for a while", async () => {
   const team = await startTeamCount({ documents: collect("role"), budget: 20 });
   const { countId, one, manager } = team;
@@ -142,8 +152,10 @@ test("the same texts are counted again under new ids, and in another matter", as
   const options = { method: "srs", budget: 20 } as const;
   const first = await startTestCount({ documents, ...options });
   const { manager, matterId, actorId } = first;
-  await reviewDraws({ countId: first.countId, reviewerId: actorId });
-  const showed = 6 * (await db.draw.count({ where: { countId: first.countId, outcome: "relevant" } }));
+  await reviewDraws({ countId: first.countId, reviewerId: actorId, call: () => "relevant" });
+  const [dropped] = await listCalled(first.countId, "relevant", 1);
+  const { manager: ruler } = await gatherTeam(first);
+  await ruler.decide(dropped.id, "not_relevant", { ruling: true });
   await abandonCount({ ...first, reason: "Too high." });
   const copies = documents.map(({ id, text }) => ({ id: `NEW-${id}`, text: `${text}\r\n`, contentHash: id }));
   const { importId } = await addDocuments(matterId, copies, "Again");
@@ -157,7 +169,7 @@ test("the same texts are counted again under new ids, and in another matter", as
   const told = await reviewAndFinish(await startTestCount({ manager, scope, ...options }));
   expectTold(
     told,
-    `2 other counts were begun over some or all of the same documents: one was abandoned when it showed ${showed} of 120 and one was unfinished and showed 120 of 120.`,
+    `2 other counts were begun over some or all of the same documents: one was abandoned when it showed 114 of 120 (120 on its first calls) and one was unfinished and showed 120 of 120.`,
   );
   expectTold(told, "1 count in another matter on this server was begun over the same content.");
   expect(told.full + told.verifier).not.toContain("Secret");

@@ -1,4 +1,11 @@
-import { type ChangedCall, findRole, listChangedReviews } from "@/lib/record/changed-calls";
+import {
+  type ChangedCall,
+  findRole,
+  listChangedReviews,
+  wasReviewedInView,
+} from "@/lib/record/changed-calls";
+import { findFirstCall } from "@/lib/record/first-calls";
+import type { History } from "@/lib/record/history";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { measureReviewers, writeKappa } from "../measure-reviewers";
 import type { Study } from "../study";
@@ -99,16 +106,6 @@ export function describeSight({ calls: { made, inView, notRecorded } }: Study): 
     : `For ${formatQuantity(notRecorded, "call")}, it was not recorded whether their maker could see the running estimate.`;
 }
 
-/** A case manager always can, so their rulings alone are no news. */
-function noteSight(study: Study): Note[] {
-  const { decisions, started } = study.history;
-  const matters = decisions.some(
-    ({ kind, outcome, sawResults }) =>
-      outcome && kind !== "ruling" && kind !== "check" && (sawResults ?? !started.data.blind),
-  );
-  return note("saw_estimate", matters, describeSight(study));
-}
-
 /** Whose calls "cannot review" are, among those in force. */
 export function describeUnreviewable({ history }: Study): string | null {
   const calls = history.draws.flatMap(({ resolved: { ruling, first, outcome } }) =>
@@ -125,12 +122,23 @@ export function describeUnreviewable({ history }: Study): string | null {
     : `${documents} ${agree(calls.length, "was", "were")} marked “cannot review”`;
 }
 
+/** A change of tags alone leaves the count as it is, and moves the estimates by tag. */
+export function describeRetagging({ draws }: History): string | null {
+  const write = (tags: readonly string[] = []): string => JSON.stringify(tags.toSorted());
+  const { length } = draws.filter(
+    ({ outcome, decisions, resolved }) =>
+      outcome && write(findFirstCall(decisions)?.tags) !== write(resolved.tags),
+  );
+  return length > 0 ? `The tags on ${formatQuantity(length, "document")} are not those first given.` : null;
+}
+
 export function noteCalls(study: Study): Note[] {
   const unreviewable = describeUnreviewable(study);
   return [
     ...noteChanges(study),
     ...noteSecondReviews(study),
-    ...noteSight(study),
+    ...note("saw_estimate", wasReviewedInView(study.events, study.history), describeSight(study)),
+    ...note("changed_tags", false, describeRetagging(study.history)),
     ...note("cannot_review", false, unreviewable && `${unreviewable}.`),
   ];
 }

@@ -4,10 +4,12 @@ import type { Study } from "../study";
 import { agree, listOf, writeResult } from "../wording";
 import { type Note, note } from "./note";
 
+type OtherCount = SharedContext["otherCounts"][number];
+
 /** The section on other counts has the rest. */
 const MOST_TOLD = 3;
 
-function describeOutcome(other: SharedContext["otherCounts"][number]): string {
+function describeOutcome(other: OtherCount): string {
   const { status, result, showed, populationSize } = other;
   const figures = result ?? showed;
   const figure =
@@ -15,6 +17,10 @@ function describeOutcome(other: SharedContext["otherCounts"][number]): string {
   if (status === "final") return `found ${figure}`;
   if (status === "abandoned") return figure ? `was abandoned when it showed ${figure}` : "was abandoned";
   return figure ? `was unfinished and showed ${figure}` : "was unfinished";
+}
+
+function describeFirstCalls({ onFirstCalls, populationSize }: OtherCount): string {
+  return onFirstCalls ? ` (${writeResult(onFirstCalls, populationSize).count} on its first calls)` : "";
 }
 
 export function describeOtherMatters({ countsInOtherMatters: count }: SharedContext): string | null {
@@ -25,7 +31,9 @@ export function describeOtherMatters({ countsInOtherMatters: count }: SharedCont
 
 export function noteOtherCounts({ context }: Study): Note[] {
   const { length } = context.otherCounts;
-  const outcomes = context.otherCounts.slice(-MOST_TOLD).map(describeOutcome);
+  const outcomes = context.otherCounts
+    .slice(-MOST_TOLD)
+    .map((other) => describeOutcome(other) + describeFirstCalls(other));
   const told =
     length === 1
       ? `it ${outcomes[0]}`

@@ -52,7 +52,7 @@ function noteLimits(study: Study): Note[] {
   return note(
     "scope",
     true,
-    `The scope is limited. ${limits.map((limit) => `${isolate(shorten(limit))}.`).join(" ")}`,
+    `Scope: ${limits.map((limit) => isolate(shorten(limit))).join("; ")}.`,
     outside > 0 &&
       `This leaves out ${formatInteger(outside)} of the ${formatQuantity(matterDocuments!, "document")} that the matter held.`,
   );

@@ -6,7 +6,7 @@ import { describeOtherMatters } from "../notes/other-counts";
 import type { Block, Content, Passage, Row, Section } from "../report";
 import { wasSteered } from "../study";
 import type { Subject } from "../subject";
-import { describeSize, NOTHING, paragraph, quote, withAside, writeResult } from "../wording";
+import { describeSize, NOTHING, paragraph, quote, withAside, writeFigures, writeResult } from "../wording";
 
 type OtherCount = SharedContext["otherCounts"][number];
 
@@ -89,10 +89,20 @@ function describeMoves(subject: Subject): Block[] {
   return moves ? [paragraph(moves.text, "The list of drawn documents shows each.")] : [];
 }
 
-function describeOutcome({ status, result, showed, reason, populationSize }: OtherCount): Content {
+function describeOutcome({
+  status,
+  result,
+  showed,
+  onFirstCalls,
+  reason,
+  populationSize,
+}: OtherCount): Content {
   const figures = result ?? showed;
   const label = { running: "Running", paused: "Paused", final: "Final", abandoned: "Abandoned" }[status];
-  const because: Passage[] = reason ? [{ text: quote(reason), tone: "muted" }] : [];
+  const because = [
+    onFirstCalls && `On first calls ${writeFigures(onFirstCalls, populationSize)}`,
+    reason && quote(reason),
+  ].flatMap((text): Passage[] => (text ? [{ text, tone: "muted" }] : []));
   if (!figures) {
     return [
       ...withAside(

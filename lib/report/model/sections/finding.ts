@@ -38,7 +38,7 @@ function explainWeights({ history, tally }: Study, asCalled: Result): string | n
     METHODS[method].usesScorer && share > prevalence
       ? "documents that looked relevant were given a higher chance of being drawn"
       : "documents did not all have the same chance of being drawn";
-  return `That is ${formatPercent(share)} of the sample but not of the whole, because ${favoured}, and each is weighted by the number of documents that it stands for.`;
+  return `That is ${formatPercent(share)} of the sample; the estimate differs because ${favoured}, and each is weighted by the number of documents that it stands for.`;
 }
 
 function stateBasis(study: Study, asCalled: Result): (string | null)[] {
@@ -83,13 +83,14 @@ function stateNoResult({ history, tally }: Study): string {
     : `On the question ${question}, there is no estimate for the ${population} yet, after ${reviews}.`;
 }
 
-/** The result and its basis; reviewers' error; and, only if there is any, what a reader would otherwise be misled about. */
-function writeParagraphs(study: Study): string[] {
+/** The result and its basis; reviewers' error; and whatever else a reader of the result alone would be misled about. */
+function composeFinding(study: Study): { paragraphs: string[]; notes: string[] } {
   const { result, asCalled } = study;
-  if (!result || !asCalled) return [[...stateWarnings(study), stateNoResult(study)].join(" ")];
-  const notes = listNotes(study);
+  if (!result || !asCalled)
+    return { paragraphs: [[...stateWarnings(study), stateNoResult(study)].join(" ")], notes: [] };
+  const notes = listNotes(study).filter(({ matters }) => matters);
   const isWhole = !notes.some(({ id }) => id === "scope");
-  return [
+  const paragraphs = [
     [
       ...stateWarnings(study),
       stateResult(study, result),
@@ -97,18 +98,20 @@ function writeParagraphs(study: Study): string[] {
       ...stateBasis(study, asCalled),
     ],
     [stateReviewerError(study), stateUnreviewable(study)],
-    notes.filter(({ matters }) => matters).map(({ text }) => text),
-  ]
-    .map((sentences) => sentences.filter(Boolean).join(" "))
-    .filter(Boolean);
+  ];
+  return {
+    paragraphs: paragraphs.map((sentences) => sentences.filter(Boolean).join(" ")),
+    notes: notes.map(({ text }) => text),
+  };
 }
 
 /** Plain text, fit to paste into a declaration. */
 export function writeFinding(study: Study): string {
-  return writeParagraphs(study).join(" ");
+  const { paragraphs, notes } = composeFinding(study);
+  return [...paragraphs, ...notes].join(" ");
 }
 
-function showFigures({ history, tally, checks, asCalled }: Study, result: Result): Block[] {
+function showFigures({ history, tally, checks, asCalled, changedCalls }: Study, result: Result): Block[] {
   const { populationSize } = history;
   const written = writeResult(result, populationSize);
   const level = `${formatPercent(history.plan.confidence)} interval`;
@@ -122,7 +125,15 @@ function showFigures({ history, tally, checks, asCalled }: Study, result: Result
       value: written.prevalence,
       detail: isRanged ? written.prevalenceInterval : "of the population",
     },
-    ...(called ? [{ label: "As first called", value: called.count, detail: "before the checks" }] : []),
+    ...(called
+      ? [
+          {
+            label: changedCalls.length > 0 ? "As called" : "As first called",
+            value: called.count,
+            detail: "before the checks",
+          },
+        ]
+      : []),
     {
       label: "Reviewed",
       value: formatInteger(tally.drawn - tally.open),
@@ -145,8 +156,9 @@ export function findingSection(subject: Subject): Section {
     id: "finding",
     title: "Finding",
     blocks: [
-      { type: "finding", paragraphs: writeParagraphs(subject) },
-      ...(result ? [...showFigures(subject, result), ...tabulateGroups(subject, result)] : []),
+      ...(result ? showFigures(subject, result) : []),
+      { type: "finding", ...composeFinding(subject) },
+      ...(result ? tabulateGroups(subject, result) : []),
     ],
   };
 }

@@ -1,13 +1,15 @@
+import { readHistory } from "@/lib/record/history";
 import { formatInteger, formatPercent } from "@/lib/text/format";
 import { isSurveyed } from "../../context";
 import type { GroupEstimate } from "../estimate-groups";
+import { describeRetagging } from "../notes/calls";
 import type { Block, Row } from "../report";
 import type { Result } from "../study";
 import type { Subject } from "../subject";
 import { hasInterval, NOTHING, writeResult } from "../wording";
 
 /** The tag and custodian estimates that the count's page shows. */
-export function tabulateGroups({ tags, context, history, checks }: Subject, result: Result): Block[] {
+export function tabulateGroups({ tags, context, history, checks, record }: Subject, result: Result): Block[] {
   const { custodians = [] } = context;
   const list = (heading: string, groups: readonly GroupEstimate[]): Row[] => [
     ...(groups.length > 0 ? [{ kind: "group", cells: [heading] } satisfies Row] : []),
@@ -25,6 +27,7 @@ export function tabulateGroups({ tags, context, history, checks }: Subject, resu
   const notes = [
     hasInterval(result) && "Each row rests on part of the sample, and its interval holds for that row alone.",
     checks?.isApplied && "All are corrected by the checks.",
+    tags.length > 0 && describeRetagging(readHistory(record.events)),
     !isSurveyed(context) && "Estimates by custodian were not recorded for this count.",
   ];
   return [

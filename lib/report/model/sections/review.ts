@@ -1,4 +1,4 @@
-import { findRole } from "@/lib/record/changed-calls";
+import { findRole, wasReviewedInView } from "@/lib/record/changed-calls";
 import { findFirstCall } from "@/lib/record/first-calls";
 import type { RecordedDraw } from "@/lib/record/history";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
@@ -64,8 +64,12 @@ function tabulateReviewers(subject: Subject): Block {
     type: "table",
     caption: "Who reviewed, and in which role.",
     columns: [
-      { header: "Reviewer", width: 3.8 },
-      ...[...headers, ...(checks ? ["Checks"] : [])].map((header) => ({ header, width: 1, numeric: true })),
+      { header: "Reviewer", width: 3.6 },
+      ...[...headers, ...(checks ? ["Checks"] : [])].map((header) => ({
+        header,
+        width: header === "Overturned" ? 1.25 : 1,
+        numeric: true,
+      })),
     ],
     rows,
     note: "“Changed in all” counts a person’s first calls that are no longer in force, whoever changed them. The other columns count calls that stand; the list of drawn documents shows every call.",
@@ -90,9 +94,7 @@ function describeBlinding(subject: Subject): string {
   if (!history.started.data.blind) {
     return "The count was not blind: reviewers could see the running estimate and the strata’s totals.";
   }
-  const isKept =
-    calls.notRecorded === 0 &&
-    !history.decisions.some(({ kind, sawResults }) => kind !== "ruling" && kind !== "check" && sawResults);
+  const isKept = calls.notRecorded === 0 && !wasReviewedInView(subject.events, history);
   return isKept
     ? "The count was blind: nobody who reviewed could see the running estimate or the strata."
     : "The running estimate and the strata were hidden from people only while their role was reviewer.";

@@ -1,7 +1,7 @@
 /** What the report says about reviewers' errors: as checks measured them, or else as ordinary rates would have it. */
 import type { ErrorRate } from "@/lib/sampling/checks";
 import { formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
-import { describeErrorEffect, describeErrorRates } from "@/lib/text/reviewer-errors";
+import { describeErrorEffect, describeErrorRates, formatRateRange } from "@/lib/text/reviewer-errors";
 import { describeOverturns } from "../notes/checks";
 import type { Block, Fact } from "../report";
 import type { Study } from "../study";
@@ -9,7 +9,14 @@ import type { CheckStudy } from "../study-checks";
 import { hasInterval, listDraws, paragraph, withAside, writeFigures, writeResult } from "../wording";
 
 /** For the Finding. */
-export function stateReviewerError({ result, asCalled, errorEffect, checks, history }: Study): string {
+export function stateReviewerError({
+  result,
+  asCalled,
+  errorEffect,
+  checks,
+  history,
+  changedCalls,
+}: Study): string {
   const size = history.populationSize;
   if (errorEffect) {
     const limit = hasInterval(result!)
@@ -20,7 +27,7 @@ export function stateReviewerError({ result, asCalled, errorEffect, checks, hist
   const { made, estimate } = checks!;
   return (
     `The figure is corrected for reviewers’ errors: checkers decided ${formatInteger(made)} of the reviewed documents afresh, and it is what they would find in the whole. ` +
-    `As first called by the reviewers, it was ${writeFigures(asCalled!, size)}. ` +
+    `${changedCalls.length > 0 ? "Before the checks" : "As first called by the reviewers"}, it was ${writeFigures(asCalled!, size)}. ` +
     describeErrorRates(estimate!)
   );
 }
@@ -37,7 +44,7 @@ function listRates({ history }: Study, { estimate }: CheckStudy): Fact[] {
       text:
         rate === null
           ? "Cannot be estimated"
-          : `${formatPercent(rate)} of ${among} (${level} ${formatPercent(lower)} to ${formatPercent(upper)})`,
+          : `${formatPercent(rate)} of ${among} (${level} ${formatRateRange({ lower, upper })})`,
     },
     {
       text: `${formatInteger(overturned)} overturned in ${formatQuantity(checked, "check")} of ${calls}`,
@@ -94,8 +101,8 @@ function describeChecks(study: Study, checks: CheckStudy): Block[] {
       ? [
           paragraph(
             "The interval covers both the sample and the checks, and takes the checkers’ calls as right.",
-            "Where the checks found no miss among documents with similar scores, it assumes that reviewers did not miss most of the relevant documents there.",
-            "If they missed a whole kind of document that the checks did not happen to reach, the true count may lie above it.",
+            "Where the checks found few errors, it still allows for the uncertainty that missing 15% and wrongly flagging 3% would bring.",
+            "If reviewers always missed a kind of document that no check reached, the true count may lie above it.",
           ),
         ]
       : []),

@@ -6,11 +6,11 @@ import type { Count } from "@/generated/prisma/client";
 import type { CountEvents } from "@/lib/record/count-events";
 import { type Fate, FATES } from "@/lib/report/context";
 import { groupByValue } from "@/lib/sampling/groups";
+import { chainName } from "@/lib/server/audit/chain-name";
 import { loadPopulationIds } from "@/lib/server/counts/population";
 import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { toJson } from "@/lib/server/db/prisma/to-json";
 import { fieldValue } from "@/lib/server/documents/fields";
-import { findEvent } from "../load-events";
 import { CONTENT_KEY, packKeys, unpackKeys } from "./content-keys";
 import { traceItems } from "./trace-items";
 
@@ -66,14 +66,20 @@ function findSource(places: Map<string, number>, file: string): number | undefin
 }
 
 async function reconcile(tx: Transaction, trace: Parameters<typeof traceItems>[1]): Promise<Reconciliation> {
-  const sources = await tx.importSource.findMany({
-    where: { importId: trace.importId },
-    select: { name: true },
-    orderBy: { position: "asc" },
+  const { sources, itemsRead, firstDocumentId, lastDocumentId } = await tx.import.findUniqueOrThrow({
+    where: { id: trace.importId },
+    select: {
+      sources: { select: { name: true }, orderBy: { position: "asc" } },
+      itemsRead: true,
+      firstDocumentId: true,
+      lastDocumentId: true,
+    },
   });
   const places = new Map(sources.map(({ name }, at) => [name, at]));
   const fates = Object.fromEntries(FATES.map((fate) => [fate, 0])) as Reconciliation["fates"];
   const missing = sources.map(() => 0);
+  const counted = trace.population.filter((id) => id >= firstDocumentId! && id <= lastDocumentId!).length;
+  if (counted === itemsRead) return { fates: { ...fates, counted }, missing };
   for await (const page of traceItems(tx, trace)) {
     for (const [fate, , file] of page) {
       fates[fate]++;
@@ -87,7 +93,10 @@ async function reconcile(tx: Transaction, trace: Parameters<typeof traceItems>[1
 
 async function makeSurvey(tx: Transaction, count: SurveyedCount): Promise<Survey> {
   const population = await loadPopulationIds(count.id, tx);
-  const { importIds } = (await findEvent(tx, count.id, "count.started")) as CountEvents["count.started"];
+  const started = await tx.auditEvent.findFirstOrThrow({
+    where: { chain: chainName({ countId: count.id }), sequence: 1 },
+  });
+  const { importIds } = started.data as unknown as CountEvents["count.started"];
   const imports: Facts["imports"] = {};
   for (const importId of importIds) imports[importId] = await reconcile(tx, { count, population, importId });
   const { _sum: held } = await tx.import.aggregate({
