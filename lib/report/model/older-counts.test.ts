@@ -21,7 +21,7 @@ test("what was not recorded is named, and what the log does show is told", async
   expect(words).toContain("or in other matters, were not recorded");
   expect(words).toContain("Which items of the source files are in the population was not recorded");
   expect(words).toContain(
-    "1 by a case manager with no dispute to settle and 1 by a case manager after a dispute",
+    "1 call was changed afterwards, to relevant: by a case manager with no dispute to settle.",
   );
   expect(words).not.toContain("The count was blind");
 });

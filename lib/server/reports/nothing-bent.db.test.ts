@@ -50,7 +50,7 @@ test("a count that nobody bent has no caveat, and explains its weights", async (
   expect(summary.finding).toContain(
     `the true count would be about ${Math.round(summary.ifOrdinaryErrors!.estimate)} (`,
   );
-  expect(summary.finding.split(" ").length).toBeLessThan(170);
+  expect(summary.finding.split(" ").length).toBeLessThan(190);
   expect(told.full).toContain("The count was blind");
   expect(summary.custodians.map(({ name }) => name).sort()).toEqual(["Facilities", "Legal", "Trading"]);
   expect(summary.custodians[0].name).toBe("Trading");

@@ -8,5 +8,5 @@ import { noteScope } from "./scope";
 
 /** The report and the verifier say these in the same words. None names a person, so both editions have them all. */
 export function listNotes(study: Study): Note[] {
-  return [noteScope, noteCalls, noteChecks, noteCourse, noteOtherCounts].flatMap((list) => list(study));
+  return [noteCalls, noteScope, noteChecks, noteCourse, noteOtherCounts].flatMap((list) => list(study));
 }

@@ -152,13 +152,14 @@ function showFigures({ history, tally, checks, asCalled, changedCalls }: Study, 
 
 export function findingSection(subject: Subject): Section {
   const { result } = subject;
+  const finding = composeFinding(subject);
+  // The chart only repeats the figures, so it gives up its room on page one to the notes.
+  const figures = result
+    ? showFigures(subject, result).slice(0, finding.notes.length > 1 ? 1 : undefined)
+    : [];
   return {
     id: "finding",
     title: "Finding",
-    blocks: [
-      ...(result ? showFigures(subject, result) : []),
-      { type: "finding", ...composeFinding(subject) },
-      ...(result ? tabulateGroups(subject, result) : []),
-    ],
+    blocks: [...figures, { type: "finding", ...finding }, ...(result ? tabulateGroups(subject, result) : [])],
   };
 }

@@ -1,5 +1,5 @@
 /** What the report says about reviewers' errors: as checks measured them, or else as ordinary rates would have it. */
-import type { ErrorRate } from "@/lib/sampling/checks";
+import type { ErrorEffect, ErrorRate } from "@/lib/sampling/checks";
 import { formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
 import { describeErrorEffect, describeErrorRates, formatRateRange } from "@/lib/text/reviewer-errors";
 import { describeOverturns } from "../notes/checks";
@@ -7,6 +7,12 @@ import type { Block, Fact } from "../report";
 import type { Study } from "../study";
 import type { CheckStudy } from "../study-checks";
 import { hasInterval, listDraws, paragraph, withAside, writeFigures, writeResult } from "../wording";
+
+/** The two kinds of error pull apart, so together they may seem to do nothing. */
+function supposeErrors(effect: ErrorEffect, size: number): string {
+  const alone = (estimate: number): string => writeResult({ ...effect, estimate }, size).count;
+  return `${describeErrorEffect(effect, size)} The misses alone would make it ${alone(effect.ifOnlyMissed)}, and the wrong flags alone ${alone(effect.ifOnlyFlagged)}.`;
+}
 
 /** For the Finding. */
 export function stateReviewerError({
@@ -22,7 +28,7 @@ export function stateReviewerError({
     const limit = hasInterval(result!)
       ? "The interval covers sampling error only, not error by reviewers."
       : "The figure does not allow for error by reviewers.";
-    return `${limit} ${describeErrorEffect(errorEffect, size)}`;
+    return `${limit} ${supposeErrors(errorEffect, size)}`;
   }
   const { made, estimate } = checks!;
   return (
@@ -113,7 +119,6 @@ function describeChecks(study: Study, checks: CheckStudy): Block[] {
 export function describeReviewerError(study: Study): Block[] {
   const { checks, errorEffect, history } = study;
   const size = history.populationSize;
-  const alone = (estimate: number): string => writeResult({ ...errorEffect!, estimate }, size).count;
   return [
     { type: "heading", text: checks ? "Checks on the reviewers" : "Error by reviewers" },
     ...(checks ? describeChecks(study, checks) : []),
@@ -121,8 +126,7 @@ export function describeReviewerError(study: Study): Block[] {
       ? [
           paragraph(
             "The result is not corrected. It excludes reviewer error: each call is taken as right, and no interval here allows for mistakes.",
-            describeErrorEffect(errorEffect, size),
-            `The misses alone would make it ${alone(errorEffect.ifOnlyMissed)}, and the wrong flags alone ${alone(errorEffect.ifOnlyFlagged)}.`,
+            supposeErrors(errorEffect, size),
             "These rates are supposed, not measured in this count.",
           ),
         ]

@@ -4,10 +4,13 @@ import { Prisma } from "@/generated/prisma/client";
 /** A shorter text, such as "FYI" or none at all, says too little, and is matched together with its headers. */
 const SHORTEST_TEXT = 32;
 
-/** 53 bits, which a JavaScript number holds. It ignores ids, headers, and how a load file ends its lines. */
+/**
+ * 53 bits, which a JavaScript number holds. It ignores ids, headers, and how a load file ends its lines. The text is
+ * trimmed as bytes, since trimming characters walks through them all.
+ */
 export const CONTENT_KEY = Prisma.sql`hashtextextended(
   CASE WHEN octet_length(text) < ${SHORTEST_TEXT}::int THEN "contentHash"
-       ELSE btrim(replace(text, E'\\r', ''), E' \\t\\n') END, 0) & 9007199254740991`;
+       ELSE convert_from(btrim(convert_to(replace(text, E'\\r', ''), 'UTF8'), E' \\t\\n'::bytea), 'UTF8') END, 0) & 9007199254740991`;
 
 export const KEY_BYTES = 8;
 
