@@ -80,7 +80,7 @@ export function measure(
 ): Measurement {
   const { size } = task.population;
   const reviews = Math.round(size * sample);
-  const plan = createPlan({ method, budget: reviews, confidence: CONFIDENCE, settings });
+  const plan = createPlan({ method, version: 1, budget: reviews, confidence: CONFIDENCE, settings });
   const { hasInterval } = METHODS[method];
   // A method that only trains gives one answer for each training sample.
   const runs = Array.from({ length: TRAININGS * (hasInterval ? RUNS_A_TRAINING : 1) }, (_, run) =>

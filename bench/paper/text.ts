@@ -18,6 +18,7 @@ export async function loadTextTasks(corpora: string): Promise<Task[]> {
   const source = await readLabelled(join(corpora, "reuters21578.jsonl.gz"));
   const plan = createPlan({
     method: "lss",
+    version: 1,
     budget: 1,
     confidence: 0.95,
     settings: { scorer: "naive-bayes" },

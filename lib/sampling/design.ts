@@ -45,6 +45,8 @@ export type Scorer = (examples: readonly Example[], seed: string) => Scores | nu
 export interface Population {
   size: number;
   scorer: Scorer;
+  /** The objects that hold no word, in their subject or their text. */
+  textless?: Uint32Array;
   /** For designs that stratify on metadata: each object's group, as an index into `names`. */
   groups?: { names: string[]; membership: Uint8Array };
 }
@@ -54,7 +56,7 @@ export interface Stratum {
   sampleSize: number;
   /** Calibrated probability of relevance among the members; absent in a round that used no scorer. */
   scoreBand?: { lowest: number; mean: number; highest: number };
-  /** The metadata value that the members share. */
+  /** The metadata value that the members share, or "No text". */
   name?: string;
   /** A member's relative chance of selection, or predicted label, in a round drawn across its strata. */
   measure?: number;

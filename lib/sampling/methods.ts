@@ -1,13 +1,14 @@
-import { adaptive } from "./adaptive";
+import { adaptive1, adaptive2 } from "./adaptive";
 import { checkPlanAlone } from "./check-plan";
 import type { Design, Plan, Precision } from "./design";
 import { lss, lws, qlac, qlcc, qlsc, ssn, ssp } from "./paper";
+import { lss2 } from "./paper/guided-lss";
 import { PlanError } from "./plan-error";
 import { type MethodName, type MethodSettings, methodSettingsSchema } from "./settings";
 import { srs } from "./srs";
 
 export type FeaturesVersion = 1;
-export type ScorerName = "labels-first";
+export type ScorerName = "labels-first" | "question-first";
 
 /** All that a version fixes. lib/scoring holds what the names stand for, so that a page can do without it. */
 export interface MethodVersion {
@@ -17,11 +18,18 @@ export interface MethodVersion {
 }
 
 const LABELS_FIRST = { features: 1, scorer: "labels-first" } as const;
+const QUESTION_FIRST = { features: 1, scorer: "question-first" } as const;
 
 /** Each method's versions, from 1. A released version never changes: a change of behaviour is a new entry. */
 const VERSIONS: Record<MethodName, MethodVersion[]> = {
-  adaptive: [{ scoring: LABELS_FIRST, design: adaptive }],
-  lss: [{ scoring: LABELS_FIRST, design: lss }],
+  adaptive: [
+    { scoring: LABELS_FIRST, design: adaptive1 },
+    { scoring: QUESTION_FIRST, design: adaptive2 },
+  ],
+  lss: [
+    { scoring: LABELS_FIRST, design: lss },
+    { scoring: QUESTION_FIRST, design: lss2 },
+  ],
   srs: [{ scoring: null, design: srs }],
   ssp: [{ scoring: null, design: ssp }],
   ssn: [{ scoring: null, design: ssn }],

@@ -2,6 +2,9 @@ import type { Plan } from "./design";
 
 /** Enough draws to keep a small team busy while the next round is designed. */
 const MIN_RESERVE = 5;
+const SMALLEST_TEAM = 5;
+/** After these rounds, some 600 reviews, a few dozen more labels hardly improve the scorer. */
+const LEARNING_ROUNDS = 10;
 
 /** How far a count's open draws will last. */
 export interface Supply {
@@ -9,19 +12,19 @@ export interface Supply {
   waiting: number;
   /** People who hold an open draw. */
   reviewers: number;
+  /** Those of them who hold nothing beyond the document on their screen. */
+  onLast?: number;
   /** Rounds drawn so far. */
   rounds: number;
 }
 
 /**
- * Whether the queue is low enough to draw the next round, for the app and the simulated team alike. A later
- * round learns from more labels, and most of all early in a count, so from version 2 the reserve starts small.
- * Each reviewer also holds two documents beyond the one on screen, which outlast a round's design.
+ * Whether to draw the next round now, for the app and the simulated team alike. A later round learns from more
+ * labels. So from version 2, while the scorer is young, a team's only reserve is what its reviewers hold beyond
+ * their screens: the round is drawn once one of them would have nothing to go on with.
  */
-export function isRoundDue(
-  { version }: Pick<Plan, "version">,
-  { waiting, reviewers, rounds }: Supply,
-): boolean {
-  const reserve = version === 1 ? 2 * reviewers : Math.min(2 * reviewers, rounds);
-  return waiting <= Math.max(MIN_RESERVE, reserve);
+export function isRoundDue({ version }: Pick<Plan, "version">, supply: Supply): boolean {
+  const { waiting, reviewers, onLast = MIN_RESERVE + 1, rounds } = supply;
+  const isLearningTeam = version > 1 && reviewers >= SMALLEST_TEAM && rounds < LEARNING_ROUNDS;
+  return isLearningTeam ? waiting < onLast : waiting <= Math.max(MIN_RESERVE, 2 * reviewers);
 }

@@ -12,7 +12,7 @@ export interface Bounds {
 
 export type SampledCell = Pick<Cell, "size" | "weight" | "sampled" | "relevant">;
 
-interface Term {
+export interface Term {
   weightedSize: number;
   rate: number;
   effectiveSample: number;
@@ -49,11 +49,21 @@ export function scoreInterval(options: {
     const effectiveSample = Math.max(sampled - 1, 0.5) / (1 - sampled / size);
     terms.push({ weightedSize: weight * size, rate, effectiveSample });
   }
+  return { estimate, ...boundTerms({ estimate, terms, confidence: options.confidence, guardSkew }) };
+}
+
+/** The score interval around an estimate whose uncertain part is these terms. */
+export function boundTerms(options: {
+  estimate: number;
+  terms: readonly Term[];
+  confidence: number;
+  guardSkew: boolean;
+}): Bounds {
+  const { estimate, terms, guardSkew } = options;
   const critical = criticalValue(options.confidence);
   // Counting the documents that are not relevant turns the lower end into an upper one.
   const mirrored = terms.map((term) => ({ ...term, rate: 1 - term.rate }));
   return {
-    estimate,
     lower: estimate - findRise(mirrored, critical, guardSkew),
     upper: estimate + findRise(terms, critical, guardSkew),
   };

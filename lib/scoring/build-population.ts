@@ -85,5 +85,5 @@ export async function buildPopulation(options: PopulationOptions): Promise<Popul
     question,
     instructions,
   });
-  return { size, groups, scorer };
+  return { size, groups, scorer, textless: corpus.textless };
 }

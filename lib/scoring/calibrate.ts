@@ -10,8 +10,12 @@ export interface Curve {
 }
 
 /** A logistic curve whose slopes are never negative: a signal that points the wrong way is left out. */
-export function fitRisingCurve(signals: readonly Signal[], labels: readonly boolean[]): Curve {
-  const constant = { ...INTERCEPT_PRIOR, values: new Float64Array(labels.length).fill(1) };
+export function fitRisingCurve(
+  signals: readonly Signal[],
+  labels: readonly boolean[],
+  interceptPrior = INTERCEPT_PRIOR,
+): Curve {
+  const constant = { ...interceptPrior, values: new Float64Array(labels.length).fill(1) };
   let kept = signals;
   for (;;) {
     const [intercept, ...slopes] = fitLogistic([constant, ...kept], labels);

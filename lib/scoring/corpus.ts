@@ -1,6 +1,6 @@
 import { setImmediate as giveWay } from "node:timers/promises";
 
-import { MAX_COUNT, MAX_TERMS } from "./features";
+import { lengthTerm, MAX_COUNT, MAX_TERMS } from "./features";
 import { logarithm } from "./portable-math";
 import { BLOCK_DOCUMENTS, collectTerms, readTerm, type TermBlock } from "./term-blocks";
 import { buildVocabulary, threeQuarterPower, type Vocabulary } from "./vocabulary";
@@ -21,6 +21,8 @@ export interface Corpus {
   size: number;
   vocabulary: Vocabulary;
   blocks: VectorBlock[];
+  /** The documents that hold no word. */
+  textless: Uint32Array;
 }
 
 export interface CorpusBuilder {
@@ -34,6 +36,7 @@ export interface CorpusBuilder {
 function* weighCorpus(termBlocks: TermBlock[]): Generator<void, Corpus> {
   const size = termBlocks.reduce((total, { starts }) => total + starts.length - 1, 0);
   const vocabulary = buildVocabulary(termBlocks, size);
+  const textless = Uint32Array.from(termBlocks.flatMap(listTextless));
   const blocks: VectorBlock[] = [];
   let totalLength = 0;
   for (const termBlock of termBlocks) {
@@ -46,7 +49,16 @@ function* weighCorpus(termBlocks: TermBlock[]): Generator<void, Corpus> {
   for (const { scales } of blocks) {
     for (let at = 0; at < scales.length; at++) scales[at] /= meanLength || 1;
   }
-  return { size, vocabulary, blocks };
+  return { size, vocabulary, blocks, textless };
+}
+
+function listTextless(block: TermBlock, place: number): number[] {
+  const noWords = lengthTerm(0);
+  const indices: number[] = [];
+  for (let at = 1; at < block.starts.length; at++) {
+    if (readTerm(block, block.starts[at] - 1) === noWords) indices.push(place * BLOCK_DOCUMENTS + at - 1);
+  }
+  return indices;
 }
 
 export function createCorpusBuilder(): CorpusBuilder {

@@ -37,10 +37,10 @@ export function extractFeatures({ text, subject, from, custodian }: FeatureSourc
 
   const body = text.slice(0, MAX_CHARACTERS);
   const length = tokenize(subject ? `${subject.slice(0, MAX_FIELD_CHARACTERS)}\n${body}` : body, tokens);
-  add(wordTerm(hashText(`length:${31 - Math.clz32((length + 1) * (length + 1))}`)));
+  add(lengthTerm(length));
   for (let at = 0; at < length; at++) add(wordTerm(tokens[at]));
   for (let at = 1; at < length && termCount < MAX_TERMS_WITH_PAIRS; at++) {
-    add(FIRST_PAIR | wordTerm(scramble(tokens[at - 1]) + tokens[at]));
+    add(pairTerm(tokens[at - 1], tokens[at]));
   }
 
   const bytes = new Uint8Array(3 * termCount);
@@ -60,8 +60,17 @@ export function listWordTerms(phrase: string): number[] {
   return [...new Set(Array.from(tokens.subarray(0, length), wordTerm))];
 }
 
-function wordTerm(hash: number): number {
+/** The term of a band of length. That of no words at all is the last term of a document without text. */
+export function lengthTerm(words: number): number {
+  return wordTerm(hashText(`length:${31 - Math.clz32((words + 1) * (words + 1))}`));
+}
+
+export function wordTerm(hash: number): number {
   return scramble(hash) >>> 13;
+}
+
+export function pairTerm(first: number, second: number): number {
+  return FIRST_PAIR | wordTerm(scramble(first) + second);
 }
 
 /** A word in a header is another term than the same word in the text. */

@@ -3,8 +3,9 @@ import type { MethodSettings } from "@/lib/sampling/settings";
 
 import { calibrate, fitRisingCurve, standardizeHeldOut } from "./calibrate";
 import type { Corpus } from "./corpus";
+import type { TextScores } from "./cross-fit";
 import { type Hints, scoreHints } from "./hints";
-import { learnText, type TextScores } from "./learn-text";
+import { learnText } from "./learn-text";
 import { logistic } from "./portable-math";
 
 /** The hints together start at this slope in log odds a standard deviation; a few dozen labels overrule it. */

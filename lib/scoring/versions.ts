@@ -3,6 +3,7 @@ import type { Example, Scorer } from "@/lib/sampling/design";
 import type { FeaturesVersion, ScorerName } from "@/lib/sampling/methods";
 
 import { extractFeatures, type FeatureSource } from "./features";
+import { createGuidedScorer } from "./guided-scorer";
 import { canLearnFrom } from "./learn-text";
 import { createScorer, type ScorerOptions } from "./scorer";
 
@@ -15,10 +16,11 @@ export const FEATURE_EXTRACTORS: Record<FeaturesVersion, (document: FeatureSourc
 
 interface ScorerKind {
   create: (options: ScorerOptions) => Scorer;
-  /** Whether, without hints, it can give scores from these examples. */
+  /** Whether, without hints, it may give scores from these examples. */
   canScore: (examples: readonly Example[]) => boolean;
 }
 
 export const SCORERS: Record<ScorerName, ScorerKind> = {
   "labels-first": { create: createScorer, canScore: canLearnFrom },
+  "question-first": { create: createGuidedScorer, canScore: () => true },
 };

@@ -34,7 +34,10 @@ export function runCountWithTeam(options: CountOptions, team: Team): FinishedCou
 
   function refillQueue(): void {
     const { plan, rounds } = count.state;
-    while (isRoundDue(plan, { waiting: queue.length, reviewers: reviewers.length, rounds: rounds.length })) {
+    const onLast = reviewers.filter(({ held }) => held.length <= 1).length;
+    while (
+      isRoundDue(plan, { waiting: queue.length, reviewers: reviewers.length, onLast, rounds: rounds.length })
+    ) {
       const round = count.drawNext();
       if (round === null) return;
       for (const draw of round.draws) queue.push(draw);

@@ -13,13 +13,15 @@ import {
 } from "@/lib/sampling/settings";
 import { buildPopulation } from "@/lib/scoring/build-population";
 import type { HintSources } from "@/lib/scoring/hint-sources";
+import { withErrorsAndChecks } from "@/lib/simulation/checks/check-count";
+import { CHECK_OPTIONS, type CheckFlags, refuseUncheckable } from "@/lib/simulation/checks/flags";
 import { describeSimulation } from "@/lib/simulation/describe-simulation";
 import { LENGTH_FIELD, readLabelled } from "@/lib/simulation/read-labelled";
 import { runCountWithTeam } from "@/lib/simulation/review-team";
 import { simulate } from "@/lib/simulation/simulate";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 
-interface Flags extends MethodSettings {
+interface Flags extends MethodSettings, CheckFlags {
   label: string;
   method: MethodName;
   methodVersion?: number;
@@ -83,9 +85,11 @@ export const command = new Command("simulate")
   .option("--reviewers <number>", "reviewers who work at once and finish out of order", wholeNumber(1000))
   .option("--slowdown <factor>", "how many times longer a relevant document takes them", parsePositive)
   .action(run);
+for (const option of CHECK_OPTIONS) command.addOption(option);
 
 async function run(file: string, flags: Flags): Promise<void> {
   const plan = readPlan(flags);
+  refuseUncheckable(plan, flags);
   const { label, codingField, scoreField, question, instructions, runs, seed } = flags;
   const groupBy = METHODS[plan.method].needsGroups ? (flags.groupBy ?? LENGTH_FIELD) : null;
   const fields = [groupBy, codingField, scoreField].filter((field) => typeof field === "string");
@@ -112,7 +116,10 @@ async function run(file: string, flags: Flags): Promise<void> {
     predicate: (index) => relevant[index],
     runs,
     seed,
-    carryOut: (flags.reviewers ?? flags.slowdown) ? (count) => runCountWithTeam(count, team) : undefined,
+    carryOut: withErrorsAndChecks(
+      flags,
+      (flags.reviewers ?? flags.slowdown) ? (count) => runCountWithTeam(count, team) : undefined,
+    ),
     onProgress(done) {
       if (done % Math.ceil(runs / 10) === 0 || done === runs) {
         console.error(`Run ${formatInteger(done)} of ${formatInteger(runs)}`);

@@ -5,8 +5,9 @@ import { buildScoredPopulation, seedFor } from "@/test/builders/scored-populatio
 
 import { ALREADY_DRAWN, type Outcome, type Round } from "../design";
 import { createPlan } from "../methods";
-import { adaptive } from ".";
+import { adaptive1 } from ".";
 import { cutStrata } from "./cut-strata";
+import { leastDeviation } from "./neyman-round";
 
 const plan = createPlan({ method: "adaptive", budget: 600, confidence: 0.95 });
 const OUTCOMES: Record<string, Outcome | null> = {
@@ -37,7 +38,7 @@ function buildRound(number: number, ...strata: [number, string][]): Round {
   };
 }
 
-const estimate = (...rounds: Round[]) => adaptive.estimate({ plan, populationSize: 1000, rounds });
+const estimate = (...rounds: Round[]) => adaptive1.estimate({ plan, populationSize: 1000, rounds });
 
 describe("the adaptive estimate", () => {
   const first = buildRound(1, [1000, "RnnnncnnnR"]);
@@ -102,7 +103,10 @@ describe("cutStrata", () => {
       probability,
       heldOutScores: () => new Float64Array(),
     };
-    return { bands: cutStrata({ scored, membership, count: 6, minSize: 20 }), membership };
+    return {
+      bands: cutStrata({ scored, membership, count: 6, minSize: 20, criterion: leastDeviation }),
+      membership,
+    };
   };
   const levels = Array.from({ length: 300 }, (_, index) => [0.01, 0.5, 0.99][index % 3]);
 

@@ -2,16 +2,24 @@ import { sum } from "../allocate-sample";
 import { clipToCertain, estimateCensus } from "../certain-bounds";
 import { type Run, tallyStratumRuns } from "../count-state";
 import type { Cell, CountState, Estimate, Round } from "../design";
-import { scoreInterval } from "../score-interval";
+import type { BandedCell } from "../pooled-interval";
+import type { Bounds } from "../score-interval";
 
-/** A review made after this many counts half as much as one made after very many. */
-const HALF_WEIGHT_REVIEWS = 55;
+export interface Combination {
+  /** What a round of `size` reviews is worth, in reviews. It must not depend on any label. */
+  weigh: (size: number, drawnBefore: number, role: Round["role"]) => number;
+  bound: (sample: {
+    known: number;
+    cells: BandedCell[];
+    confidence: number;
+  }) => Bounds & { estimate: number };
+}
 
 /**
  * Each round gives an estimate of its own: the relevant documents of earlier rounds, plus its strata's
  * estimates. Each is unbiased given all before it, so a mean with weights that no label affects is unbiased.
  */
-export function combineRounds(state: CountState): Estimate | null {
+export function combineRounds(state: CountState, { weigh, bound }: Combination): Estimate | null {
   const census = estimateCensus(state);
   if (census) return census;
 
@@ -20,7 +28,11 @@ export function combineRounds(state: CountState): Estimate | null {
   let found = 0;
   for (const round of state.rounds) {
     const runs = tallyStratumRuns(round);
-    const weight = weighRound(round.draws.length * shareReviewed(round, runs), drawn, state.populationSize);
+    // An uncertainty round is picked, not sampled: later rounds count it, and it estimates nothing.
+    const size = round.role === "uncertainty" ? 0 : round.draws.length * shareReviewed(round, runs);
+    // The divisor is that of a random sample's variance, which matters when much of the population is drawn.
+    const undrawn = state.populationSize - drawn;
+    const weight = weigh(size, drawn, round.role) / (undrawn * Math.max(1, undrawn - size));
     if (weight > 0) parts.push({ round, runs, weight, known: found });
     drawn += round.draws.length;
     found += countFound(round, runs);
@@ -30,27 +42,17 @@ export function combineRounds(state: CountState): Estimate | null {
   const totalWeight = sum(parts.map(({ weight }) => weight));
   const known = sum(parts.map((part) => part.weight * part.known)) / totalWeight;
   const cells = parts.flatMap(({ round, runs, weight }) => listCells(round, runs, weight / totalWeight));
-  const { estimate: mean, ...bounds } = scoreInterval({
+  const strata = parts.flatMap(({ round }) => round.strata);
+  const { estimate: mean, ...bounds } = bound({
     known,
-    cells,
+    cells: cells.map((cell, at) => ({ ...strata[at], ...cell })),
     confidence: state.plan.confidence,
-    guardSkew: true,
   });
   const reviews = sum(cells.map(({ sampled }) => sampled));
   // Rarely the mean falls outside what is certain. Moving it there only brings it nearer the truth.
   const estimate = clipToCertain({ lower: mean, upper: mean }, state).lower;
   const { lower, upper } = clipToCertain(bounds, state);
   return { estimate, lower, upper, interval: "score", reviews, known: known + (estimate - mean), cells };
-}
-
-/**
- * Later rounds count for more, since their scorer has learned more. The divisor is that of a random sample's
- * variance: less is left to estimate, which matters when the budget is a large part of the population.
- */
-function weighRound(size: number, drawnBefore: number, populationSize: number): number {
-  const middle = drawnBefore + size / 2;
-  const undrawn = populationSize - drawnBefore;
-  return (size * middle) / (middle + HALF_WEIGHT_REVIEWS) / (undrawn * Math.max(1, undrawn - size));
 }
 
 /** The share of a round's precision that its runs have reached: 1 when complete, 0 until each has two. */

@@ -1,3 +1,4 @@
+import { sum } from "../allocate-sample";
 import { ALREADY_DRAWN, type Scores, type Stratum } from "../design";
 
 const BINS = 512;
@@ -5,14 +6,30 @@ const CANDIDATES = 64;
 /** A further stratum must lower the sum by this share, or it would only follow noise. */
 const LEAST_SAVING = 0.002;
 
-type Band = Required<Pick<Stratum, "size" | "scoreBand">>;
-
-/** The documents of the bins below `bin`, and the sum of their probabilities. */
-interface Edge {
-  bin: number;
+/** Some documents: how many, the sum of their probabilities, and their share of the sample. */
+interface Tally {
   size: number;
   mass: number;
+  share: number;
 }
+
+export type Band = Required<Pick<Stratum, "size" | "scoreBand">> & Pick<Tally, "share">;
+
+/** The documents of the bins below `bin`. */
+interface Edge extends Tally {
+  bin: number;
+}
+
+/** What a cut is good for, given each bin's size and probability. */
+export type Criterion = (
+  sizes: Uint32Array,
+  rates: readonly number[],
+) => {
+  /** Each bin's share of the sample, on any scale. */
+  shares: number[];
+  /** The cut makes the sum of this over its strata least. */
+  cost: (size: number, mass: number, share: number) => number;
+};
 
 /**
  * Cuts the undrawn documents by score into at most `count` strata, writing each one's stratum into
@@ -23,11 +40,15 @@ export function cutStrata(options: {
   membership: Uint8Array;
   count: number;
   minSize: number;
+  criterion: Criterion;
 }): Band[] {
   const { scored, membership, count, minSize } = options;
   const { bins, sizes, scoreAt } = binScores(scored.scores, membership);
   const rates = Array.from(sizes, (size, bin) => (size > 0 ? scored.probability(scoreAt(bin)) : 0));
-  const edges = chooseEdges(listEdges(sizes, rates), count, minSize);
+  const { shares, cost } = options.criterion(sizes, rates);
+  const edges = chooseEdges(listEdges(sizes, rates, shares), count, minSize, (start, end) =>
+    cost(end.size - start.size, end.mass - start.mass, end.share - start.share),
+  );
 
   const stratumOfBin = new Uint8Array(BINS);
   const bands = edges.slice(1).map((end, stratum): Band => {
@@ -37,7 +58,7 @@ export function cutStrata(options: {
     const [lowest, highest] = [present[0], present[present.length - 1]];
     const size = end.size - start.size;
     const mean = Math.min(highest, Math.max(lowest, (end.mass - start.mass) / size));
-    return { size, scoreBand: { lowest, mean, highest } };
+    return { size, scoreBand: { lowest, mean, highest }, share: end.share - start.share };
   });
   for (let index = 0; index < membership.length; index++) {
     if (membership[index] !== ALREADY_DRAWN) membership[index] = stratumOfBin[bins[index]];
@@ -68,31 +89,31 @@ function binScores(
   return { bins, sizes, scoreAt: (bin) => lowest + bin * step };
 }
 
-/** Candidate boundaries, evenly spaced in the sum of deviations, so they are finest where labels vary most. */
-function listEdges(sizes: Uint32Array, rates: readonly number[]): Edge[] {
-  const spreads = rates.map((rate, bin) => sizes[bin] * Math.sqrt(rate * (1 - rate)));
-  const gap = spreads.reduce((total, spread) => total + spread, 0) / CANDIDATES;
-  const edges: Edge[] = [{ bin: 0, size: 0, mass: 0 }];
-  let [size, mass, spread] = [0, 0, 0];
+/** Candidate boundaries, evenly spaced in the sample's shares, so they are finest where labels vary most. */
+function listEdges(sizes: Uint32Array, rates: readonly number[], shares: readonly number[]): Edge[] {
+  const gap = sum(shares) / CANDIDATES;
+  const edges: Edge[] = [{ bin: 0, size: 0, mass: 0, share: 0 }];
+  let [size, mass, share, sinceEdge] = [0, 0, 0, 0];
   for (let bin = 0; bin < BINS; bin++) {
-    if (sizes[bin] > 0 && spread > gap) {
-      edges.push({ bin, size, mass });
-      spread = 0;
+    if (sizes[bin] > 0 && sinceEdge > gap) {
+      edges.push({ bin, size, mass, share });
+      sinceEdge = 0;
     }
     size += sizes[bin];
     mass += sizes[bin] * rates[bin];
-    spread += spreads[bin];
+    share += shares[bin];
+    sinceEdge += shares[bin];
   }
-  return [...edges, { bin: BINS, size, mass }];
+  return [...edges, { bin: BINS, size, mass, share }];
 }
 
-/** The dynamic programme: the least sum of size times deviation, with no stratum that does not lower it. */
-function chooseEdges(edges: readonly Edge[], count: number, minSize: number): Edge[] {
-  const cost = (start: Edge, end: Edge): number => {
-    const size = end.size - start.size;
-    const mass = end.mass - start.mass;
-    return Math.sqrt(Math.max(0, mass * (size - mass)));
-  };
+/** The dynamic programme: the least sum of costs, with no stratum that does not lower it. */
+function chooseEdges(
+  edges: readonly Edge[],
+  count: number,
+  minSize: number,
+  cost: (start: Edge, end: Edge) => number,
+): Edge[] {
   const last = edges.length - 1;
   let best = edges.map((edge, at) => ({
     cost: edge.size >= minSize || at === last ? cost(edges[0], edge) : Infinity,

@@ -10,10 +10,14 @@ import { awaitsLabels, findNextStep, isWorthDesigning, type Shares } from "./sch
 export type Refinement = (round: RoundDesign, input: DesignInput) => RoundDesign;
 
 /** The paper's methods with an interval differ only in their shares and their first estimation round. */
-export function createPhasedDesign(shares: Shares, refine: Refinement): Design {
+export function createPhasedDesign(
+  shares: Shares,
+  refine: Refinement,
+  estimate: Design["estimate"] = estimateCount,
+): Design {
   return {
     readiness(state) {
-      const readiness = checkRoundReadiness(state, estimateCount);
+      const readiness = checkRoundReadiness(state, estimate);
       return readiness === "ready" && awaitsLabels(state, findNextStep(state, shares))
         ? "waiting"
         : readiness;
@@ -27,6 +31,6 @@ export function createPhasedDesign(shares: Shares, refine: Refinement): Design {
       const round = startRound(input, role, sampleSize);
       return isWorthDesigning(state.plan, state.populationSize) ? refine(round, input) : round;
     },
-    estimate: estimateCount,
+    estimate,
   };
 }

@@ -119,11 +119,11 @@ test("a design counts as unfinished from its start until its end", async () => {
   expect(await readCount(countId)).toMatchObject({ unfinishedDesigns: 0, designError: null });
 });
 
-test("a round needs the features only once there are two labels of each kind", async () => {
+test("a round of version 1 needs the features only once there are two labels of each kind", async () => {
   const manager = await createMatter();
   await addDocuments(manager.matterId, buildCollection(300));
   await db.featureBlock.deleteMany({ where: { import: { matterId: manager.matterId } } });
-  const { countId, actorId: reviewerId } = await startTestCount({ manager, budget: 200 });
+  const { countId, actorId: reviewerId } = await startTestCount({ manager, version: 1, budget: 200 });
   const decide = (outcome: "relevant" | "not_relevant", limit: number) =>
     reviewDraws({ countId, reviewerId, limit, call: () => outcome });
   await decide("not_relevant", 5);
@@ -138,7 +138,7 @@ test("a round needs the features only once there are two labels of each kind", a
 test("counts of the same documents share their features, but not their hints", async () => {
   const { manager, matterId } = await startTestCount({ hints: { searchTerms: ["pipeline"] } });
   await db.featureBlock.deleteMany({ where: { import: { matterId } } });
-  const { countId } = await startTestCount({ manager, hints: { searchTerms: ["lunch"] } });
+  const { countId } = await startTestCount({ manager, version: 1, hints: { searchTerms: ["lunch"] } });
   const [{ strata }] = (await loadCountState(db, await readCount(countId))).rounds;
   // Four documents in five are about lunch.
   expect(strata.map(({ size }) => size)).toEqual([60, 240]);
