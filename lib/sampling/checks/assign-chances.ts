@@ -45,7 +45,7 @@ export function assignChances(options: {
     const rate = rates.get(round)?.[draw.stratum] ?? 0;
     const band = BAND_EDGES.filter((edge) => rate >= edge).length;
     const place = CALLS.indexOf(call) * (BAND_EDGES.length + 1) + band;
-    const claim = weight * Math.sqrt(guessRisk(call, rate));
+    const claim = Math.max(1, weight) * Math.sqrt(guessRisk(call, rate));
     return {
       draw,
       round,

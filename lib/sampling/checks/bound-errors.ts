@@ -56,7 +56,7 @@ function fearErrors(
 function groupDraws(draws: readonly ReadDraw[], confidence: number): Group[] {
   const groups = new Map<number, ReadDraw[]>();
   for (const draw of draws) {
-    if (!draw.movable || draw.chance === 1) continue;
+    if (!draw.movable || draw.chance === 1 || draw.weight === 0) continue;
     const key = 2 * draw.place + Number(draw.called);
     if (!groups.get(key)?.push(draw)) groups.set(key, [draw]);
   }

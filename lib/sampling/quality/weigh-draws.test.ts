@@ -26,3 +26,21 @@ describe.each(METHODS)("the weights of %s", (method) => {
     }
   });
 });
+
+it.each([1, 2])("weighs an uncertainty round of lss version %i, wherever the count stops", (version) => {
+  const plan = createPlan({
+    method: "lss",
+    version,
+    budget: 200,
+    confidence: 0.95,
+    settings: { uncertaintySampling: true },
+  });
+  const { state: whole } = runCount({ plan, population, predicate, seed: seedFor("uncertainty") });
+  expect(whole.rounds.map(({ role }) => role)).toContain("uncertainty");
+  for (const at of whole.rounds.keys()) {
+    const state = { ...whole, rounds: whole.rounds.slice(0, at + 1) };
+    const estimate = getDesign(plan).estimate(state)!;
+    const relevant = weighDraws(state, estimate).filter(({ draw }) => draw.outcome === "relevant");
+    expect(relevant.reduce((total, { weight }) => total + weight, 0)).toBeCloseTo(estimate.estimate, 7);
+  }
+});

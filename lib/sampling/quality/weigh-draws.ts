@@ -28,14 +28,15 @@ export function weighDraws(state: CountState, { cells }: Estimate): WeighedDraw[
 }
 
 /** A draw stands for its share of its cell, and for itself in the estimate of each later round. */
-function weighStratified({ strata, draws }: Round, cells: readonly Cell[], start: number): number[] {
+function weighStratified({ strata, draws, role }: Round, cells: readonly Cell[], start: number): number[] {
   const shares = new Map(
     cells.filter(({ round }) => round > start).map(({ round, weight }) => [round, weight]),
   );
   const later = sum([...shares.values()]);
   const weights = strata.map(() => later);
   for (const { round, stratum, weight, size, sampled } of cells) {
-    if (round === start) weights[stratum] = (weight * size) / sampled + later;
+    // An uncertainty round is picked, not sampled, so it belongs to no cell.
+    if (round === start && role !== "uncertainty") weights[stratum] = (weight * size) / sampled + later;
   }
   return draws.map(({ stratum }) => weights[stratum]);
 }
