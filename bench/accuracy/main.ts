@@ -1,12 +1,14 @@
-/** Prints the figures of docs/accuracy.md: npm run bench -- accuracy CORPORA [CONDITION...] [--runs N] [--task NAME] */
+/** Prints the figures of docs/accuracy.md. */
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
 import { parseArgs } from "node:util";
 
 import { sum } from "@/lib/sampling/allocate-sample";
-import type { Summary } from "@/lib/simulation/summarize-runs";
+import { summarizeRuns, type Summary } from "@/lib/simulation/summarize-runs";
 
-import { CONDITIONS } from "./conditions";
-import { measure } from "./measure";
-import { createTaskLoader, nameTask, type Task } from "./tasks";
+import { type Condition, CONDITIONS } from "./conditions";
+import { measure, type Measurement } from "./measure";
+import { createTaskLoader, readTaskSets, type Task } from "./tasks";
 
 type Result = Summary & { task: Task; relativeBias: number };
 
@@ -35,13 +37,11 @@ function describeTask(result: Result): string[] {
     percent(coverage),
     percent(result.relativeBias),
   ];
-  return [nameTask(task), ...figures, standardBias(result).toFixed(1)];
+  return [task.label, ...figures, standardBias(result).toFixed(1)];
 }
 
-/** The means leave out the stress tasks; the extremes include them. */
 function describeAll(results: Result[]): string[] {
-  const ordinary = results.filter(({ task }) => !task.stress);
-  const mean = (read: (result: Result) => number): number => sum(ordinary.map(read)) / ordinary.length;
+  const mean = (read: (result: Result) => number): number => sum(results.map(read)) / results.length;
   return [
     "all",
     mean(({ meanReviews }) => meanReviews).toFixed(0),
@@ -53,33 +53,58 @@ function describeAll(results: Result[]): string[] {
   ];
 }
 
+function summarize(task: Task, { runs, ...truth }: Measurement): [string, Result][] {
+  return [...new Set(["final", ...runs.flatMap(Object.keys)])].map((reading) => {
+    const results = runs.flatMap((run) => run[reading] ?? []);
+    const summary = summarizeRuns({ ...truth, runs: results }, results[0].confidence);
+    return [reading, { ...summary, task, relativeBias: summary.bias / truth.trueCount }];
+  });
+}
+
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string" }, task: { type: "string" } },
+  options: { runs: { type: "string" }, task: { type: "string" }, keep: { type: "string" } },
 });
 const [folder, ...chosen] = positionals;
 if (!folder || chosen.some((name) => !(name in CONDITIONS)) || !/^[1-9]\d*$/.test(values.runs ?? "1")) {
-  console.error("Usage: npm run bench -- accuracy CORPORA [CONDITION...] [--runs N] [--task NAME]");
+  console.error(
+    "Usage: npm run bench -- accuracy CORPORA [CONDITION...] [--runs N] [--task LABEL] [--keep FOLDER]",
+  );
   console.error(`Conditions: ${Object.keys(CONDITIONS).join(", ")}`);
   process.exit(1);
 }
 
+const sets = readTaskSets(folder);
 const loadTask = createTaskLoader(folder);
+
+/** With --keep, each task's runs are saved as it ends, and a later call carries out only those that it lacks. */
+async function measureOrResume(name: string, condition: Condition, task: Task): Promise<Measurement> {
+  const file = values.keep && path.join(values.keep, `${name}.${task.label}.json`);
+  const kept = file && existsSync(file) ? (JSON.parse(readFileSync(file, "utf8")) as Measurement) : null;
+  const earlier = kept?.runs ?? [];
+  if (kept && earlier.length >= condition.runs) return { ...kept, runs: earlier.slice(0, condition.runs) };
+  const measured = await measure({
+    condition,
+    task: await loadTask(task, condition.stress),
+    question: condition.ask?.(task, sets[condition.tasks]) ?? task.question,
+    seed: task.label,
+    firstRun: earlier.length,
+  });
+  const whole = { ...measured, runs: [...earlier, ...measured.runs] };
+  if (file) writeFileSync(file, JSON.stringify(whole));
+  return whole;
+}
+
+if (values.keep) mkdirSync(values.keep, { recursive: true });
 printRow(HEADINGS);
 printRow(HEADINGS.map(() => "---"));
 for (const name of chosen.length > 0 ? chosen : Object.keys(CONDITIONS)) {
   const condition = { ...CONDITIONS[name], ...(values.runs && { runs: Number(values.runs) }) };
   const readings = new Map<string, Result[]>();
-  const tasks = condition.tasks.filter((task) => values.task === undefined || nameTask(task) === values.task);
+  const tasks = sets[condition.tasks].filter(({ label }) => (values.task ?? label) === label);
   if (tasks.length === 0) console.error(`${name} has no task "${values.task}".`);
   for (const task of tasks) {
-    const loaded = await loadTask(task);
-    for (const [reading, summary] of measure(condition, loaded, nameTask(task))) {
-      const result = {
-        ...summary,
-        task,
-        relativeBias: summary.bias / loaded.relevant.filter(Boolean).length,
-      };
+    for (const [reading, result] of summarize(task, await measureOrResume(name, condition, task))) {
       readings.set(reading, [...(readings.get(reading) ?? []), result]);
       printRow([name, reading, ...describeTask(result)]);
     }

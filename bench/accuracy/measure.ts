@@ -1,24 +1,38 @@
 import { countDrawn } from "@/lib/sampling/count-state";
-import type { CountState, Precision } from "@/lib/sampling/design";
+import type { CountState, Plan, Population, Precision } from "@/lib/sampling/design";
+import { METHODS } from "@/lib/sampling/method-catalog";
 import { createPlan, getDesign } from "@/lib/sampling/methods";
-import { createScorer } from "@/lib/scoring";
+import { meetsPrecision } from "@/lib/sampling/precision";
+import { deriveSeed } from "@/lib/sampling/random";
+import { buildPopulation } from "@/lib/scoring/build-population";
+import { LENGTH_FIELD } from "@/lib/simulation/read-labelled";
 import { runCountWithTeam } from "@/lib/simulation/review-team";
-import { runCount } from "@/lib/simulation/run-count";
-import { simulate } from "@/lib/simulation/simulate";
-import { type RunResult, summarizeRuns, type Summary } from "@/lib/simulation/summarize-runs";
+import { type CountOptions, runCount } from "@/lib/simulation/run-count";
+import type { RunResult } from "@/lib/simulation/summarize-runs";
 
 import type { Condition } from "./conditions";
+import { enlarge } from "./enlarge";
 import type { LoadedTask } from "./tasks";
 
-const LIVE_DECISIONS = [50, 100, 200, 400, 550];
+const LIVE_DECISIONS = [100, 200, 400];
+
+/** One run's results by reading: the final result, and any others. */
+export type Readings = Record<string, RunResult & { confidence: number }>;
+
+/** A condition on one task. */
+export interface Measurement {
+  documents: number;
+  trueCount: number;
+  runs: Readings[];
+}
 
 function listMargins(populationSize: number): [string, Precision][] {
   return [
-    ...[10, 25, 50].map((percent): [string, Precision] => [
+    ...[25, 50].map((percent): [string, Precision] => [
       `within ${percent}% of the estimate`,
       { kind: "relative", margin: percent / 100 },
     ]),
-    ...[1, 2, 4].map((percent): [string, Precision] => [
+    ...[1, 4].map((percent): [string, Precision] => [
       `within ${percent}% of the collection`,
       { kind: "documents", margin: (populationSize * percent) / 100 },
     ]),
@@ -26,53 +40,83 @@ function listMargins(populationSize: number): [string, Precision][] {
 }
 
 /** A precision changes no round, only where the count ends, so one long sample serves every margin. */
-function stopAt(state: CountState, precision: Precision): CountState {
-  const plan = { ...state.plan, precision };
-  const stages = state.rounds.map((_, at) => ({ ...state, plan, rounds: state.rounds.slice(0, at + 1) }));
-  return stages.find((stage) => getDesign(plan).readiness(stage) === "drawn") ?? state;
+function listStops(state: CountState): [string, CountState][] {
+  const stages = state.rounds.map((_, at) => ({ ...state, rounds: state.rounds.slice(0, at + 1) }));
+  const estimates = stages.map(getDesign(state.plan).estimate);
+  return listMargins(state.populationSize).map(([name, precision]) => [
+    name,
+    stages[estimates.findIndex((estimate) => estimate && meetsPrecision(estimate, precision))] ?? state,
+  ]);
 }
 
-/** A condition's summaries on one task, by reading: the final result first, then any others. */
-export function measure(condition: Condition, task: LoadedTask, seed: string): Map<string, Summary> {
-  const { corpus, groups, relevant } = task;
-  const plan = createPlan({ method: "adaptive", budget: 600, confidence: 0.95, ...condition.plan });
-  const scorer = createScorer({ corpus, settings: plan.settings, hints: condition.hints?.(relevant) });
-  const readings = new Map<string, { confidence: number; runs: RunResult[] }>();
+async function populate(
+  condition: Condition,
+  plan: Plan,
+  task: LoadedTask,
+  question: string,
+): Promise<Population> {
+  const { hint, enlargedTo } = condition;
+  const population = await buildPopulation({
+    plan,
+    groupBy: METHODS[plan.method].needsGroups ? LENGTH_FIELD : null,
+    hints: hint?.sources ?? {},
+    question,
+    instructions: "",
+    source: hint ? { ...task.source, readField: async () => hint.fill(task.relevant) } : task.source,
+  });
+  return enlargedTo ? enlarge(population, enlargedTo) : population;
+}
 
-  function read(name: string, state: CountState, reviews: number, confidence = plan.confidence): void {
+function readRun(condition: Condition, options: CountOptions): Readings {
+  const { plan, population } = options;
+  const readings: Readings = {};
+  function read(
+    name: string,
+    state: CountState,
+    reviews = countDrawn(state),
+    confidence = plan.confidence,
+  ): void {
     const result = getDesign(plan).estimate({ ...state, plan: { ...plan, confidence } });
-    if (result === null) return;
-    const reading = readings.get(name) ?? { confidence, runs: [] };
-    reading.runs.push({ estimate: result.estimate, lower: result.lower, upper: result.upper, reviews });
-    readings.set(name, reading);
+    if (result)
+      readings[name] = {
+        estimate: result.estimate,
+        lower: result.lower,
+        upper: result.upper,
+        reviews,
+        confidence,
+      };
   }
-
   function onDecision(state: CountState, decisions: number): void {
     if (LIVE_DECISIONS.includes(decisions)) read(`live after ${decisions}`, state, decisions);
   }
 
-  const simulation = simulate({
-    plan,
-    population: { size: corpus.size, groups, scorer },
-    predicate: (index) => relevant[index],
-    runs: condition.runs,
-    seed,
-    carryOut(options) {
-      const team = { reviewers: 20, slowdown: 3, onDecision };
-      const count = condition.team ? runCountWithTeam(options, team) : runCount(options);
-      for (const level of condition.otherLevels ?? [])
-        read(`at ${level}`, count.state, countDrawn(count.state), level);
-      for (const [name, precision] of condition.stopsEarly ? listMargins(corpus.size) : []) {
-        const stopped = stopAt(count.state, precision);
-        read(name, stopped, countDrawn(stopped));
-      }
-      return count;
-    },
-  });
-  return new Map([
-    ["final", summarizeRuns(simulation, plan.confidence)],
-    ...[...readings].map(
-      ([name, { confidence, runs }]) => [name, summarizeRuns({ ...simulation, runs }, confidence)] as const,
+  const { state } = condition.team
+    ? runCountWithTeam(options, { reviewers: 20, slowdown: 3, onDecision })
+    : runCount(options);
+  read("final", state);
+  for (const level of condition.otherLevels ?? []) read(`at ${level}`, state, countDrawn(state), level);
+  for (const [name, stopped] of condition.stopsEarly ? listStops(state) : []) read(name, stopped);
+  return readings;
+}
+
+/** Carries out the runs from `firstRun` up to the condition's number. Each is seeded by its own number. */
+export async function measure(options: {
+  condition: Condition;
+  task: LoadedTask;
+  question: string;
+  seed: string;
+  firstRun: number;
+}): Promise<Measurement> {
+  const { condition, task, question, seed, firstRun } = options;
+  const { relevant } = task;
+  const plan = createPlan({ method: "adaptive", budget: 600, confidence: 0.95, ...condition.plan });
+  const population = await populate(condition, plan, task, question);
+  const predicate = (index: number): boolean => relevant[index % relevant.length];
+  return {
+    documents: population.size,
+    trueCount: (relevant.filter(Boolean).length * population.size) / relevant.length,
+    runs: Array.from({ length: condition.runs - firstRun }, (_, at) =>
+      readRun(condition, { plan, population, predicate, seed: deriveSeed(seed, `run/${firstRun + at}`) }),
     ),
-  ]);
+  };
 }

@@ -1,74 +1,95 @@
+import { readFileSync } from "node:fs";
 import path from "node:path";
 
-import { createRandom, deriveSeed, shuffle } from "@/lib/sampling/random";
-import type { Population } from "@/lib/sampling/design";
-import { groupByValue } from "@/lib/sampling/groups";
-import type { Corpus } from "@/lib/scoring";
-import { LENGTH_FIELD, readLabelled } from "@/lib/simulation/read-labelled";
+import { z } from "zod";
 
-export interface Task {
-  collection: string;
-  label: string;
-  /** A stress task changes the labels: none can be learned, or some relevant documents cannot be seen. */
-  stress?: "shuffled" | "pocket";
-}
+import { createRandom, deriveSeed, shuffle } from "@/lib/sampling/random";
+import { type LabelledCollection, readLabelled } from "@/lib/simulation/read-labelled";
+
+const taskSchema = z.object({ collection: z.string(), label: z.string(), question: z.string() });
+export type Task = z.infer<typeof taskSchema>;
+
+export type TaskSets = Record<"ten" | "thin" | "unseen" | "rare" | "large", Task[]>;
+
+/** A stress changes the labels: none can be learned, or some relevant documents cannot be seen. */
+export type Stress = "shuffled" | "pocket";
 
 export interface LoadedTask {
-  corpus: Corpus;
-  groups: Population["groups"];
+  source: LabelledCollection;
   relevant: boolean[];
 }
 
-const list = (labels: Record<string, string[]>): Task[] =>
-  Object.entries(labels).flatMap(([collection, names]) => names.map((label) => ({ collection, label })));
+const list = (collections: Record<string, Record<string, string>>): Task[] =>
+  Object.entries(collections).flatMap(([collection, questions]) =>
+    Object.entries(questions).map(([label, question]) => ({ collection, label, question })),
+  );
 
-export const TEN = list({
-  reuters21578: ["earn", "acq", "crude", "sugar"],
-  spamassassin: ["spam", "hard-ham"],
-  "unfair-tos": ["unfair", "limitation-of-liability"],
-  "cuad-paragraphs": ["any-clause", "license-grant"],
-});
-
-export const STRESS: Task[] = [
-  { collection: "reuters21578", label: "crude", stress: "shuffled" },
-  { collection: "reuters21578", label: "crude", stress: "pocket" },
-];
-
-/** Labels that played no part in choosing the method's features or constants. */
-export const UNSEEN = list({
-  reuters21578: ["money-fx", "trade", "ship"],
-  "unfair-tos": ["unilateral-termination"],
-  "cuad-paragraphs": ["governing-law"],
-  "enron-berkeley": ["1.1-company-business-strategy-etc", "3.6-california-energy-crisis-california"],
-  "trec-legal-energy-bids": ["responsive"],
+/** These and the rare tasks played no part in tuning. Their questions are model-written, from the label alone. */
+const UNSEEN = list({
+  reuters21578: {
+    gold: "Is it about gold mining or the gold market?",
+    jobs: "Does it report figures on employment or unemployment?",
+    ship: "Is it about shipping, ports or vessels?",
+  },
+  "cuad-paragraphs": {
+    "audit-rights": "May a party audit or inspect the other's books and records?",
+    "termination-for-convenience": "May a party terminate the agreement without cause?",
+  },
+  "unfair-tos": {
+    jurisdiction: "Does it say which courts will hear a dispute?",
+    "unilateral-change": "May the provider change the terms or the service on its own?",
+  },
+  "enron-berkeley": {
+    "3.6-california-energy-crisis-california": "Is it about the California energy crisis?",
+  },
+  "trec-legal-energy-bids": { responsive: "Is it about energy schedules, bids or prices?" },
+  "clef-tar": { relevant: "Does the study measure the accuracy of a diagnostic test?" },
 });
 
 /** About 0.2% of each collection. */
-export const RARE = list({
-  reuters21578: ["orange", "retail", "rapeseed", "soy-meal"],
-  "cuad-paragraphs": ["affiliate-license-licensor"],
+const RARE = list({
+  reuters21578: {
+    orange: "Is it about oranges or orange juice?",
+    retail: "Does it report retail sales figures?",
+    rapeseed: "Is it about rapeseed?",
+    "soy-meal": "Is it about soybean meal?",
+  },
+  "cuad-paragraphs": {
+    "affiliate-license-licensor":
+      "Does the license cover intellectual property of the licensor's affiliates?",
+  },
 });
 
+/** One thin task of each collection. */
+const ENLARGED = ["nat-gas", "change-of-control", "content-removal"];
 const POCKET_SHARE = 0.006;
 
-export const nameTask = ({ label, stress }: Task): string => (stress ? `${label}, ${stress}` : label);
+export function readTaskSets(folder: string): TaskSets {
+  const text = readFileSync(path.join(folder, "questions.json"), "utf8");
+  const { ten, thin } = z
+    .object({ ten: z.array(taskSchema), thin: z.array(taskSchema) })
+    .parse(JSON.parse(text));
+  return {
+    ten,
+    thin,
+    unseen: UNSEEN,
+    rare: RARE,
+    large: thin.filter(({ label }) => ENLARGED.includes(label)),
+  };
+}
 
 /** Reads each collection of the folder once. */
-export function createTaskLoader(folder: string): (task: Task) => Promise<LoadedTask> {
-  const collections = new Map<string, Omit<LoadedTask, "relevant"> & { labels: string[][] }>();
-  return async ({ collection, label, stress }) => {
-    let loaded = collections.get(collection);
-    if (!loaded) {
-      const source = await readLabelled(path.join(folder, `${collection}.jsonl.gz`));
-      const groups = groupByValue(await source.readField(LENGTH_FIELD));
-      loaded = { corpus: await source.readCorpus(), groups, labels: source.labels };
-      collections.set(collection, loaded);
-    }
+export function createTaskLoader(folder: string): (task: Task, stress?: Stress) => Promise<LoadedTask> {
+  const collections = new Map<string, LabelledCollection>();
+  return async ({ collection, label }, stress) => {
+    const source =
+      collections.get(collection) ?? (await readLabelled(path.join(folder, `${collection}.jsonl.gz`)));
+    collections.set(collection, source);
     const random = createRandom(deriveSeed("accuracy", "stress"), "labels");
-    const relevant = loaded.labels.map(
+    const relevant = source.labels.map(
       (labels) => (stress === "pocket" && random.uniform() < POCKET_SHARE) || labels.includes(label),
     );
     if (stress === "shuffled") shuffle(relevant, random);
-    return { corpus: loaded.corpus, groups: loaded.groups, relevant };
+    return { source, relevant };
   };
 }

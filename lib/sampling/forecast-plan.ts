@@ -3,10 +3,21 @@ import type { Precision } from "./design";
 import { criticalValue } from "./score-interval";
 import type { MethodName } from "./settings";
 
-/** How many times smaller than a simple random sample's the variance is when the scorer learns well. */
-const TYPICAL_GAINS: Partial<Record<MethodName, number>> = { adaptive: 4, lss: 1.5 };
-/** The reviews by which half of that gain has been learned. */
-const LEARNING_REVIEWS = 200;
+/** What a method does when its scorer learns well, fitted to the figures of docs/accuracy.md. */
+interface Learning {
+  /** How many times smaller than a simple random sample's the variance becomes. */
+  fullGain: number;
+  /** The reviews by which half of that gain has been learned. */
+  halfReviews: number;
+  /** The heaviest draw's weight, over that of a simple random sample's draws. */
+  heaviest: number;
+}
+
+const NO_LEARNING: Learning = { fullGain: 1, halfReviews: 1, heaviest: 1 };
+const TYPICAL: Partial<Record<MethodName, Learning>> = {
+  adaptive: { fullGain: 16, halfReviews: 1200, heaviest: 1.45 },
+  lss: { fullGain: 2.5, halfReviews: 300, heaviest: 1.45 },
+};
 
 export interface ForecastOptions {
   method: MethodName;
@@ -45,10 +56,10 @@ export function forecastPlan(options: ForecastOptions): PlanForecast {
   const scale = precision?.kind === "relative" ? prevalence * populationSize : 1;
   const target = precision ? precision.margin * scale : 0;
 
-  const typicalGain = TYPICAL_GAINS[method] ?? 1;
-  const [best, worst] = [typicalGain, 1].map((gain) => {
-    const reviews = precision ? findReviews(options, gain, target, cap) : cap;
-    return { reviews, margin: forecastMargin(options, reviews, gain) };
+  const typical = TYPICAL[method] ?? NO_LEARNING;
+  const [best, worst] = [typical, NO_LEARNING].map((learning) => {
+    const reviews = precision ? findReviews(options, learning, target, cap) : cap;
+    return { reviews, margin: forecastMargin(options, reviews, learning) };
   });
   const guessed = prevalence * populationSize;
   const isTooFew = guessed > 0 && best.margin > Math.max(guessed, target);
@@ -59,30 +70,32 @@ export function forecastPlan(options: ForecastOptions): PlanForecast {
     tooFew: isTooFew
       ? {
           expectedRelevant: prevalence * cap,
-          suggestedBudget: findReviews(options, typicalGain, guessed / 2, populationSize),
+          suggestedBudget: findReviews(options, typical, guessed / 2, populationSize),
         }
       : null,
   };
 }
 
 /** The fewest reviews, up to `cap`, that reach a margin. */
-function findReviews(options: ForecastOptions, gain: number, margin: number, cap: number): number {
+function findReviews(options: ForecastOptions, learning: Learning, margin: number, cap: number): number {
   let [low, high] = [Math.min(1, cap), cap];
   while (low < high) {
     const middle = Math.floor((low + high) / 2);
-    if (forecastMargin(options, middle, gain) <= margin) high = middle;
+    if (forecastMargin(options, middle, learning) <= margin) high = middle;
     else low = middle + 1;
   }
   return low;
 }
 
 /** Wilson's half-width. No scorer shrinks its second term, which allows for what the sample missed. */
-function forecastMargin(options: ForecastOptions, reviews: number, fullGain: number): number {
+function forecastMargin(options: ForecastOptions, reviews: number, learning: Learning): number {
   const { populationSize, prevalence, confidence } = options;
   if (reviews >= populationSize) return 0;
-  const gain = 1 + ((fullGain - 1) * reviews) / (reviews + LEARNING_REVIEWS);
+  const gain = 1 + ((learning.fullGain - 1) * reviews) / (reviews + learning.halfReviews);
   const effective = Math.max(1, reviews) / (1 - reviews / populationSize);
   const allowance = criticalValue(confidence) ** 2 / effective;
-  const spread = (allowance * prevalence * (1 - prevalence)) / gain + (allowance * allowance) / 4;
+  const [seen, unseen] = [allowance * prevalence * (1 - prevalence), (allowance * allowance) / 4];
+  // With next to nothing to find, a design falls back on an even sample.
+  const spread = Math.min(seen / gain + unseen * learning.heaviest ** 2, seen + unseen);
   return (populationSize * Math.sqrt(spread)) / (1 + allowance);
 }

@@ -67,6 +67,17 @@ describe("forecastPlan", () => {
     expect(forecastPlan({ ...options, method: "srs", budget: 1e7 }).margin).toEqual({ low: 0, high: 0 });
     expect(forecastPlan({ ...options, method: "srs", precision }).capped).toBe(true);
   });
+
+  it("warns of a budget too small for the guessed prevalence, and suggests one that would do", () => {
+    const thin = { ...options, method: "adaptive", prevalence: 0.002, budget: 600 } as const;
+    const { expectedRelevant, suggestedBudget } = forecastPlan(thin).tooFew!;
+    expect(expectedRelevant).toBeCloseTo(1.2);
+    const raised = forecastPlan({ ...thin, budget: suggestedBudget });
+    expect(raised.tooFew).toBeNull();
+    expect(raised.margin.low / 20_000).toBeCloseTo(0.5, 2);
+    expect(forecastPlan({ ...thin, prevalence: 0.02 }).tooFew).toBeNull();
+    expect(forecastPlan({ ...thin, populationSize: 500 }).tooFew).toBeNull();
+  });
 });
 
 it.each([0, 20, 200])("finds the random sample of 400 behind an interval with %i relevant", (relevant) => {

@@ -1,13 +1,14 @@
 import { describe, expect, it } from "vitest";
 
-import { createScorer } from "@/lib/scoring";
+import { SCORERS } from "@/lib/scoring/versions";
 import { type Predicate, runCount, startCount } from "@/lib/simulation/run-count";
-import { buildCorpus, generateTexts } from "@/test/builders/text-population";
+import { buildCorpus, generateTexts, spell } from "@/test/builders/text-population";
 
 import { sum } from "./allocate-sample";
 import { countDrawn, countRelevant } from "./count-state";
+import type { Plan, Population } from "./design";
 import { METHODS } from "./method-catalog";
-import { createPlan, getDesign } from "./methods";
+import { createPlan, getDesign, getMethodVersion } from "./methods";
 import { groupByValue } from "./groups";
 import { deriveSeed } from "./random";
 import { METHOD_NAMES } from "./settings";
@@ -16,9 +17,15 @@ const seed = deriveSeed("methods", "1");
 const { texts, labels } = generateTexts({ size: 400, prevalence: 0.2 });
 const truth: Predicate = (index) => labels[index];
 
+/** The documents, as the version of a plan scores them. */
 function populate(documents: string[]) {
-  const scorer = createScorer({ corpus: buildCorpus(documents), settings: {} });
-  return { size: documents.length, scorer, groups: groupByValue(documents.map((_, index) => index % 3)) };
+  const corpus = buildCorpus(documents);
+  const groups = groupByValue(documents.map((_, index) => index % 3));
+  return (plan: Plan): Population => {
+    const { create } = SCORERS[getMethodVersion(plan).scoring?.scorer ?? "labels-first"];
+    const scorer = create({ corpus, settings: {}, question: `The same ${spell(0)}?` });
+    return { size: documents.length, scorer, textless: corpus.textless, groups };
+  };
 }
 
 const ordinary = populate(texts);
@@ -36,12 +43,14 @@ const CASES: [string, typeof ordinary, number, Predicate][] = [
   ["a budget of 1", ordinary, 1, truth],
   ["a budget of 3", ordinary, 3, truth],
   ["identical texts", populate(texts.map(() => "The same words")), 150, truth],
+  ["mostly empty texts", populate(texts.map((text, index) => (index % 10 ? "" : text))), 150, truth],
   ["empty texts", populate(texts.map(() => "")), 150, truth],
 ];
 
 describe.each(METHOD_NAMES)("%s", (method) => {
-  it.each(CASES)("counts %s", (_, population, budget, predicate) => {
+  it.each(CASES)("counts %s", (_, build, budget, predicate) => {
     const plan = createPlan({ method, budget, confidence: 0.999 });
+    const population = build(plan);
     const { state, estimate: result } = runCount({ plan, population, predicate, seed });
     const { estimate, lower, upper, known, cells } = result;
     const drawn = state.rounds.flatMap(({ draws }) => draws.map(({ index }) => index));
@@ -64,7 +73,7 @@ describe.each(METHOD_NAMES)("%s", (method) => {
 
   it.runIf(METHODS[method].hasInterval)("goes on when the budget is raised, and narrows the interval", () => {
     const plan = createPlan({ method, budget: 100, confidence: 0.95 });
-    const count = startCount({ plan, population: ordinary, seed });
+    const count = startCount({ plan, population: ordinary(plan), seed });
     const [before, after] = [100, 300].map((budget) => {
       plan.budget = budget;
       for (let round = count.drawNext(); round; round = count.drawNext()) {
@@ -92,6 +101,12 @@ describe("createPlan", () => {
     expect(() => createPlan({ method: "adaptive", budget: 600, confidence: 0.95, ...change })).toThrow(
       advice,
     );
+  });
+
+  it("takes the newest version unless it is given one", () => {
+    const options = { method: "adaptive", budget: 600, confidence: 0.95 } as const;
+    expect([createPlan(options).version, createPlan({ ...options, version: 1 }).version]).toEqual([2, 1]);
+    expect(() => createPlan({ ...options, method: "srs", version: 2 })).toThrow("no version 2");
   });
 
   it("asks for an upgrade to run a later version", () => {

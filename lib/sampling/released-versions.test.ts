@@ -6,26 +6,48 @@ import { hash } from "node:crypto";
 
 import { expect, it } from "vitest";
 
-import { createScorer, extractFeatures } from "@/lib/scoring";
+import { extractFeatures } from "@/lib/scoring";
+import { buildPopulation } from "@/lib/scoring/build-population";
 import { runCount } from "@/lib/simulation/run-count";
 import { buildCorpus, generateTexts, spell } from "@/test/builders/text-population";
 
 import { createPlan } from "./methods";
-import { groupByValue } from "./groups";
 import { deriveSeed } from "./random";
 import { METHOD_NAMES } from "./settings";
 
 const { texts, labels } = generateTexts({ size: 1500, prevalence: 0.15 });
-const corpus = buildCorpus(texts);
-const groups = groupByValue(
-  texts.map((text) => Number(text.includes(spell(0))) + Number(text.includes(spell(1)))),
-);
 const fingerprint = (value: unknown) => hash("sha256", JSON.stringify(value)).slice(0, 16);
+const FIELDS: Record<string, (string | null)[]> = {
+  group: texts.map((text) => String(Number(text.includes(spell(0))) + Number(text.includes(spell(1))))),
+  coded: labels.map((relevant, index) => (index < 60 ? String(relevant) : null)),
+  score: labels.map((relevant, index) => String((index % 7) + 3 * Number(relevant))),
+};
+const HINTS = {
+  searchTerms: [spell(0), spell(1)],
+  earlierCoding: { field: "coded", relevant: ["true"], notRelevant: ["false"] },
+  scoreField: "score",
+};
 
-function replay(method: (typeof METHOD_NAMES)[number], { settings = {}, hints = {} } = {}) {
+async function replay(
+  method: (typeof METHOD_NAMES)[number],
+  version: number,
+  { settings = {}, hints = {}, documents = texts } = {},
+) {
+  const plan = createPlan({ method, version, budget: 300, confidence: 0.95, settings });
   const { state, estimate } = runCount({
-    plan: { ...createPlan({ method, budget: 300, confidence: 0.95, settings }), version: 1 },
-    population: { size: corpus.size, groups, scorer: createScorer({ corpus, settings, hints }) },
+    plan,
+    population: await buildPopulation({
+      plan,
+      groupBy: "group",
+      hints,
+      question: `Does it discuss ${spell(2)} ${spell(3)}, other than ${spell(20)}?`,
+      instructions: `Include ${spell(4)}. ${spell(21)} is not relevant.`,
+      source: {
+        size: texts.length,
+        readCorpus: () => buildCorpus(documents),
+        readField: async (field) => FIELDS[field],
+      },
+    }),
     predicate: (index) => labels[index],
     seed: deriveSeed("released", "1"),
   });
@@ -48,16 +70,12 @@ it("extracts version 1's features", () => {
   expect(fingerprint([...features])).toMatchInlineSnapshot(`"30303b1700d912c9"`);
 });
 
-it("replays version 1 of every method", () => {
-  const hints = {
-    searchTerms: [spell(0), spell(1)],
-    earlierCoding: labels.slice(0, 60).map((relevant, index) => ({ index, relevant })),
-    priorScores: Float64Array.from(labels, (relevant, index) => (index % 7) + 3 * Number(relevant)),
-  };
+it("replays version 1 of every method", async () => {
+  const replays = await Promise.all(METHOD_NAMES.map(async (method) => [method, await replay(method, 1)]));
   expect({
-    ...Object.fromEntries(METHOD_NAMES.map((method) => [method, replay(method)])),
-    "adaptive, naive Bayes": replay("adaptive", { settings: { scorer: "naive-bayes" } }),
-    "adaptive, hints": replay("adaptive", { hints }),
+    ...Object.fromEntries(replays),
+    "adaptive, naive Bayes": await replay("adaptive", 1, { settings: { scorer: "naive-bayes" } }),
+    "adaptive, hints": await replay("adaptive", 1, { hints: HINTS }),
   }).toMatchInlineSnapshot(`
     {
       "adaptive": "0755f5c247153474 227.9770 203.7507 257.9859",
@@ -71,6 +89,25 @@ it("replays version 1 of every method", () => {
       "srs": "6ee0c6cd34b86f17 225.0000 174.0000 286.0000",
       "ssn": "653f9a65e1886840 208.0223 166.7293 262.6688",
       "ssp": "0f22ffb84b61b53b 245.2692 201.1126 297.2271",
+    }
+  `);
+});
+
+it("replays version 2 of adaptive and lss", async () => {
+  const documents = texts.map((text, index) => (index % 10 === 0 ? "" : text));
+  expect({
+    adaptive: await replay("adaptive", 2),
+    "adaptive, naive Bayes": await replay("adaptive", 2, { settings: { scorer: "naive-bayes" } }),
+    "adaptive, hints": await replay("adaptive", 2, { hints: HINTS }),
+    "adaptive, some without text": await replay("adaptive", 2, { documents }),
+    lss: await replay("lss", 2),
+  }).toMatchInlineSnapshot(`
+    {
+      "adaptive": "e411c6b79b23f2c2 214.3409 196.2671 252.4237",
+      "adaptive, hints": "4c9b248d48c3d35a 253.1841 233.2906 293.4292",
+      "adaptive, naive Bayes": "b50f6a2b250d963d 251.9586 222.5575 299.6430",
+      "adaptive, some without text": "d42be1bfc67b13e2 228.7273 205.8940 267.9632",
+      "lss": "21d2082f9587c8de 258.9356 232.6553 300.6242",
     }
   `);
 });

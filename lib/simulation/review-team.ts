@@ -1,3 +1,4 @@
+import { sum } from "@/lib/sampling/allocate-sample";
 import type { CountState, Draw } from "@/lib/sampling/design";
 import { createRandom } from "@/lib/sampling/random";
 import { isRoundDue } from "@/lib/sampling/round-due";
@@ -34,7 +35,8 @@ export function runCountWithTeam(options: CountOptions, team: Team): FinishedCou
 
   function refillQueue(): void {
     const { plan, rounds } = count.state;
-    const onLast = reviewers.filter(({ held }) => held.length <= 1).length;
+    // One who holds nothing, as at the start, needs a document and a spare.
+    const onLast = sum(reviewers.map(({ held }) => Math.max(0, 2 - held.length)));
     while (
       isRoundDue(plan, { waiting: queue.length, reviewers: reviewers.length, onLast, rounds: rounds.length })
     ) {

@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 
 import { afterAll, afterEach, describe, expect, it, vi } from "vitest";
 
-import { generateTexts } from "@/test/builders/text-population";
+import { generateTexts, spell } from "@/test/builders/text-population";
 
 const folder = mkdtempSync(path.join(tmpdir(), "tallymark-simulate-"));
 const { texts, labels, trueCount } = generateTexts({ size: 500, prevalence: 0.2 });
@@ -54,6 +54,16 @@ describe("simulate", () => {
     expect(stderr).toContain("Run 3 of 3");
     expect((await run(write("packed", gzipSync(lines)), "--seed 7 --json")).stdout).toBe(stdout);
     expect((await run(plain, "--seed 8 --json")).stdout).not.toBe(stdout);
+  });
+
+  it("is steered by the question and the instructions, but not in version 1", async () => {
+    const print = async (flags: string) => (await run(plain, `--json ${flags}`.trim())).stdout;
+    const steering = ["", `--question ${spell(0)}`, `--instructions ${spell(1)}`];
+    const results = [];
+    for (const flags of steering) results.push(await print(flags));
+    expect(new Set(results).size).toBe(3);
+    expect(await print(`--method-version 1 ${steering[1]}`)).toBe(await print("--method-version 1"));
+    await expect(print("--method-version 3")).rejects.toThrow("no version 3");
   });
 
   it("summarises, and says when a method has no guarantee or a label is absent", async () => {

@@ -1,10 +1,18 @@
+import type { Plan } from "@/lib/sampling/design";
 import { createRandom, deriveSeed } from "@/lib/sampling/random";
 import { createCorpusBuilder, extractFeatures } from "@/lib/scoring";
+import { buildPopulation } from "@/lib/scoring/build-population";
 
 export function buildCorpus(texts: readonly string[]) {
   const builder = createCorpusBuilder();
   for (const text of texts) builder.add(extractFeatures({ text }));
   return builder.finish();
+}
+
+/** The population that the plan's version builds from these texts. */
+export function populateTexts(plan: Plan, texts: readonly string[], question = "", instructions = "") {
+  const source = { size: texts.length, readCorpus: () => buildCorpus(texts), readField: async () => [] };
+  return buildPopulation({ plan, groupBy: null, hints: {}, question, instructions, source });
 }
 
 /** A made-up word of letters alone, since every digit reads the same. */
