@@ -36,6 +36,24 @@ it("keeps apart cells of another weight, rate or name", () => {
   expect(upper - estimate).toBeGreaterThan(3 * rise);
 });
 
+it("gives the example of docs/method.md, which was worked out apart from this code", () => {
+  const rows = [
+    [0.4, 9000, 40, 0, 0.01],
+    [0.4, 1000, 10, 3, 0.25],
+    [0.6, 9200, 60, 1, 0.01],
+    [0.6, 750, 15, 6, 0.3],
+  ];
+  const cells = rows.map(([weight, size, sampled, relevant, mean]) => ({
+    weight,
+    size,
+    sampled,
+    relevant,
+    scoreBand: band(mean),
+  }));
+  const { estimate, lower, upper } = pooledInterval({ known: 1.8, cells, confidence: 0.95 });
+  expect([estimate, lower, upper].map((figure) => figure.toFixed(1))).toEqual(["393.8", "207.4", "811.6"]);
+});
+
 it("has no width when every cell is fully reviewed", () => {
   expect(bound([{ size: 5, weight: 1, sampled: 5, relevant: 2 }])).toEqual({
     estimate: 2,
