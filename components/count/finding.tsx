@@ -53,7 +53,7 @@ function explainNoResult({ count: { status, progress } }: CountOverview): [strin
       "Drawing the first documents",
       "The population and the seed are frozen. Reviewing can start in a moment.",
     ];
-  return ["No estimate yet", "It appears after the first few reviews, and narrows as they come in."];
+  return ["No estimate yet", "It appears within about the first 30 reviews, and narrows as more come in."];
 }
 
 /** The sentence on top of the count page. */

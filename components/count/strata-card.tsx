@@ -18,10 +18,15 @@ const SIMPLE_ROUNDS: Record<RoundOverview["role"], string> = {
 };
 
 function describeRound({ role, strata, trainedOn }: RoundOverview): string {
-  if (role !== "estimation" || strata.length === 1) return SIMPLE_ROUNDS[role];
-  if (strata[0].name) return "The documents not drawn before, by the count's field.";
-  const learned = trainedOn > 0 ? `, as learned from ${formatQuantity(trainedOn, "review")}` : "";
-  return `The documents not drawn before, in bands of score${learned}.`;
+  if (strata.length === 1 || role === "uncertainty") return SIMPLE_ROUNDS[role];
+  if (strata.every(({ name }) => name)) return "The documents not drawn before, by the count's field.";
+  if (!strata.some(({ scoreBand }) => scoreBand))
+    return "The documents not drawn before, with those that have no text apart.";
+  const source =
+    trainedOn > 0
+      ? `as learned from ${formatQuantity(trainedOn, "review")}`
+      : "from the question and any hints";
+  return `The documents not drawn before, in bands of score, ${source}.`;
 }
 
 function listColumns({ strata }: RoundOverview): Column<StratumRow>[] {
@@ -47,7 +52,7 @@ function listColumns({ strata }: RoundOverview): Column<StratumRow>[] {
     numeric: true,
     cell: (row) => formatInteger(row[header.toLowerCase() as Lowercase<typeof header>]),
   }));
-  return [label, ...(strata[0].scoreBand ? [expected] : []), ...tallies];
+  return [label, ...(strata.some(({ scoreBand }) => scoreBand) ? [expected] : []), ...tallies];
 }
 
 export function StrataCard({ rounds }: { rounds: RoundOverview[] }): ReactNode {
