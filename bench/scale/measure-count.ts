@@ -3,6 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { CountDetail, CountOverview } from "@/lib/server/counts/schemas";
 import { pool } from "@/lib/server/db/pools";
 import { db } from "@/lib/server/db/prisma/client";
+import type { Scope } from "@/lib/server/documents/scope";
 import type { Client } from "./client";
 import { Reviewer } from "./reviewer";
 import { percentile, timeSeconds } from "./timing";
@@ -10,22 +11,30 @@ import { percentile, timeSeconds } from "./timing";
 const REVIEWS = 600;
 const PAGE_SAMPLES = 20;
 const LIVE_SAMPLES = 10;
+/** All but the first of the collection's 1,800 days. */
+const NEARLY_ALL = { dateFrom: "1998-01-02" };
 
 export interface CountFigures {
-  /** From the request to the first round. */
+  /** From the request to the first round, which is scored. Its features began to load when the import ended. */
   startSeconds: number;
-  /** The first round that needs scores, which waits for whatever is left of loading the features. */
-  firstScoredRoundSeconds: number;
+  /** The same for a scope that nobody sized first, so that its features load only then. */
+  coldStartSeconds: number;
   slowestLaterRoundSeconds: number;
   rowsAdded: number;
   pageSeconds: number;
   liveSeconds: number;
 }
 
-export async function startCount(manager: Client, matterId: string, budget: number): Promise<string> {
+export async function startCount(
+  manager: Client,
+  matterId: string,
+  budget: number,
+  scope: Partial<Scope> = {},
+): Promise<string> {
   const { id } = await manager.api<CountDetail>(`/matters/${matterId}/counts`, {
     question: "Is it about a deal?",
     budget,
+    scope,
     // The costlier kind: every review room then shows the live estimate.
     blind: false,
   });
@@ -96,8 +105,9 @@ export async function measureCount(manager: Client, matterId: string): Promise<C
   const startSeconds = await timeSeconds(
     async () => (countId = await startCount(manager, matterId, REVIEWS)),
   );
+  if (!(await hasScoredRound(countId))) throw new Error("The first round was not scored.");
   const reviewer = new Reviewer(manager, countId);
-  const roundTimes: { seconds: number; isScored: boolean }[] = [];
+  const roundTimes: number[] = [];
   const liveTimes: number[] = [];
   let rounds = 1;
   async function step(act: () => Promise<unknown>): Promise<void> {
@@ -106,7 +116,7 @@ export async function measureCount(manager: Client, matterId: string): Promise<C
       await act();
       rounds = await waitForWorker(countId);
     });
-    if (rounds > before) roundTimes.push({ seconds, isScored: await hasScoredRound(countId) });
+    if (rounds > before) roundTimes.push(seconds);
   }
   for (let decided = 0; decided < REVIEWS; decided++) {
     while (!reviewer.hasDraw) {
@@ -116,15 +126,12 @@ export async function measureCount(manager: Client, matterId: string): Promise<C
     if (decided < REVIEWS - LIVE_SAMPLES) await step(() => reviewer.decide());
     else liveTimes.push(await timeLiveUpdate(manager, countId, () => reviewer.decide()));
   }
-  // Until the labels can train a scorer, a round is a plain random sample and needs no features.
-  const firstScored = roundTimes.findIndex(({ isScored }) => isScored);
-  const laterTimes = roundTimes.slice(firstScored + 1).map(({ seconds }) => seconds);
   return {
     startSeconds,
-    firstScoredRoundSeconds: roundTimes[firstScored].seconds,
-    slowestLaterRoundSeconds: percentile(laterTimes, 1),
+    slowestLaterRoundSeconds: percentile(roundTimes, 1),
     rowsAdded: (await countRows()) - rowsBefore,
     pageSeconds: await timePage(manager, countId),
     liveSeconds: percentile(liveTimes, 1),
+    coldStartSeconds: await timeSeconds(() => startCount(manager, matterId, REVIEWS, NEARLY_ALL)),
   };
 }

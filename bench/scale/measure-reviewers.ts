@@ -13,7 +13,6 @@ const REVIEWERS = 50;
 const MOST_SECONDS = 30;
 /** More than the team can get through, and still several rounds. */
 const REVIEWS = 2400;
-const FEATURES_LOAD_SECONDS_PER_MILLION = 30;
 /** As the count page pauses between readings. */
 const OVERVIEW_PAUSE_MILLISECONDS = 500;
 
@@ -31,8 +30,6 @@ export interface ReviewerFigures {
 interface ReviewerOptions {
   url: string;
   access: MatterAccess;
-  /** Of the matter that is counted. */
-  size: number;
   /** Uploaded to another matter, and loaded meanwhile. */
   importId: string;
 }
@@ -47,18 +44,10 @@ async function hireTeam(url: string, matterId: string, countId: string): Promise
 }
 
 /** Only decisions sent while the import is loading are timed. */
-export async function measureReviewers({
-  url,
-  access,
-  size,
-  importId,
-}: ReviewerOptions): Promise<ReviewerFigures> {
+export async function measureReviewers({ url, access, importId }: ReviewerOptions): Promise<ReviewerFigures> {
   const manager = await Client.signIn(url, access.actor);
   const countId = await startCount(manager, access.matterId, REVIEWS);
-  // Nobody outside the worker can see when the features have loaded; people take minutes over a first round.
-  const featuresLoaded = sleep((1000 * FEATURES_LOAD_SECONDS_PER_MILLION * size) / 1_000_000);
   const team = await hireTeam(url, access.matterId, countId);
-  await featuresLoaded;
 
   const over = new AbortController();
   const { signal } = over;

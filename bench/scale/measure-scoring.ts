@@ -27,6 +27,8 @@ export async function measureScoring({ genres }: Passages, size: number): Promis
       plan: createPlan({ method: "adaptive", budget: LABELLED, confidence: 0.95 }),
       groupBy: null,
       hints: {},
+      question: "Is it about a deal?",
+      instructions: "",
       source: {
         size: documents.length,
         readCorpus: () => buildCorpus(documents.map(({ text }) => extractFeatures({ text }))),

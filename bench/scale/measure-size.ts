@@ -54,7 +54,7 @@ export async function measureSize(
     (await createMatter({ manager: access.actor })).matterId,
     background,
   );
-  const reviewers = await logged("Reviewers", measureReviewers({ url: server.url, access, size, importId }));
+  const reviewers = await logged("Reviewers", measureReviewers({ url: server.url, access, importId }));
   await watchImport(manager, importId, ({ status }) => status === "done");
   return {
     collection,
