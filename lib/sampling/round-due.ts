@@ -13,7 +13,7 @@ export interface Supply {
   /** People who hold an open draw. */
   reviewers: number;
   /** Those of them who hold nothing beyond the document on their screen. */
-  onLast?: number;
+  onLast: number;
   /** Rounds drawn so far. */
   rounds: number;
 }
@@ -24,7 +24,7 @@ export interface Supply {
  * their screens: the round is drawn once one of them would have nothing to go on with.
  */
 export function isRoundDue({ version }: Pick<Plan, "version">, supply: Supply): boolean {
-  const { waiting, reviewers, onLast = MIN_RESERVE + 1, rounds } = supply;
+  const { waiting, reviewers, onLast, rounds } = supply;
   const isLearningTeam = version > 1 && reviewers >= SMALLEST_TEAM && rounds < LEARNING_ROUNDS;
   return isLearningTeam ? waiting < onLast : waiting <= Math.max(MIN_RESERVE, 2 * reviewers);
 }

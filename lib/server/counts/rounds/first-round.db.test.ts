@@ -23,14 +23,27 @@ test.each(["adaptive", "lss"] as const)(
     const file = scratch.write("documents.jsonl", documents.map((each) => JSON.stringify(each)).join("\n"));
     const manager = await importCollection(file);
     const actorId = manager.actor.id;
-    const input = { question: "Is it in?", instructions: "Count the pipeline's capacity.", method, budget: 120 };
+    const input = {
+      question: "Is it in?",
+      instructions: "Count the pipeline's capacity.",
+      method,
+      budget: 120,
+    };
     const countId = await startCount({ matterId: manager.matterId, actorId, input });
     // Before the worker has seen the count.
-    await reviseInstructions({ countId, actorId, instructions: "Count lunch and parking.", reason: "A change of mind." });
+    await reviseInstructions({
+      countId,
+      actorId,
+      instructions: "Count lunch and parking.",
+      reason: "A change of mind.",
+    });
     await reviewDraws({ countId, reviewerId: actorId });
     await finishCount({ countId, actorId });
 
-    const { plan, rounds } = await loadCountState(db, await db.count.findUniqueOrThrow({ where: { id: countId } }));
+    const { plan, rounds } = await loadCountState(
+      db,
+      await db.count.findUniqueOrThrow({ where: { id: countId } }),
+    );
     expect(plan.version).toBe(2);
     const [{ strata, draws }] = rounds;
     expect(strata.at(-1)).toMatchObject({ name: "No text", size: 80 });

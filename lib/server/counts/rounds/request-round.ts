@@ -11,15 +11,19 @@ export type { Supply };
 /** The most that a round may take: 3 s for a million documents. */
 const DESIGN_SECONDS_PER_DOCUMENT = 3e-6;
 /** The documents that even the fastest team holds outlast a round that takes less. */
-const SECONDS_IN_HAND = 1;
+const SECONDS_IN_HAND = 0.25;
 
 /** Selects a `Supply` from `draws`, which must have the count's open ones. */
 export function selectSupply(countId: string, draws: Prisma.Sql): Prisma.Sql {
   return Prisma.sql`
-    SELECT count(*) FILTER (WHERE "leasedToId" IS NULL)::int AS waiting,
-           count(DISTINCT "leasedToId") FILTER (WHERE "leaseExpiresAt" > now())::int AS reviewers,
+    SELECT coalesce(sum(draws) FILTER (WHERE "leasedToId" IS NULL), 0)::int AS waiting,
+           count(*) FILTER (WHERE held > 0)::int AS reviewers,
+           count(*) FILTER (WHERE held = 1)::int AS "onLast",
            (SELECT count(*)::int FROM "Round" WHERE "countId" = ${countId}::uuid) AS rounds
-    FROM ${draws} AS draws WHERE "countId" = ${countId}::uuid AND outcome IS NULL`;
+    FROM (
+      SELECT "leasedToId", count(*) AS draws, count("leasedToId") FILTER (WHERE "leaseExpiresAt" > now()) AS held
+      FROM ${draws} AS open WHERE "countId" = ${countId}::uuid AND outcome IS NULL GROUP BY "leasedToId"
+    ) AS hands`;
 }
 
 async function measureSupply(tx: RawQueries, countId: string): Promise<Supply> {
@@ -39,7 +43,7 @@ async function isOutpaced(
   const isRecent = await tx.$executeRaw`
     SELECT FROM (
       SELECT at FROM "AuditEvent" WHERE chain = ${chainName({ countId: id })}
-      ORDER BY sequence DESC OFFSET ${waiting - 1}::int LIMIT 1) AS event
+      ORDER BY sequence DESC OFFSET ${Math.max(0, waiting - 1)}::int LIMIT 1) AS event
     WHERE at > now() - ${seconds}::float8 * interval '1 second'`;
   return isRecent > 0;
 }
