@@ -36,10 +36,12 @@ function evidenceIn(bytes: Buffer): string {
     : raw.replace(/^\xfe|\xfe?\x14\xfe?|\xfe(?=[\r\n|,]|$)|(?<=[\n|,])\xfe/g, " ");
   let evidence = "";
   // A rule or a margin of one sign is no word of any script.
-  for (const [stretch] of text
-    .replace(/([\x80-\xff])\1{3,}/g, "$1")
-    .matchAll(/[ -~]{0,12}(?:[\x80-\xff][ -~]{0,12}){1,2000}/g)) {
-    evidence += `${stretch} `;
+  const collapsed = text.replace(/([\x80-\xff])\1{3,}/g, "$1");
+  let end = 0;
+  for (const { 0: stretch, index } of collapsed.matchAll(/(?:[\x80-\xff][ -~]{0,12}){1,2000}/g)) {
+    const lead = collapsed.slice(Math.max(end, index - 12), index).replace(/^[^]*[^ -~]/, "");
+    evidence += `${lead}${stretch} `;
+    end = index + stretch.length;
     if (evidence.length > SAMPLE_BYTES) break;
   }
   return evidence;

@@ -44,6 +44,16 @@ export function guessCyrillic(bytes: Buffer): { codePage: string; likeness: numb
   return { codePage: CYRILLIC_PAGES[scores.indexOf(likeness)], likeness };
 }
 
+/** Common Chinese characters have the same bytes as Hangul, but Korean puts spaces between its words. */
+function isKorean(text: string): boolean {
+  if (/[가-힣]{16}/.test(text)) return false;
+  const syllables = countHigh(text);
+  return (
+    lengthOf(text.match(FREQUENT_HANGUL)) >= syllables * 0.45 ||
+    (syllables >= 5 && /[가-힣] [가-힣]/.test(text) && !/[\u4e00-\u9fff]/.test(text))
+  );
+}
+
 export function guessEastAsian(bytes: Buffer): string | undefined {
   const raw = bytes.toString("latin1");
   const high = countHigh(raw);
@@ -52,6 +62,6 @@ export function guessEastAsian(bytes: Buffer): string | undefined {
     if (inRuns.length < 4 || countHigh(inRuns) < high * 0.8) return false;
     const text = iconv.decode(bytes, codePage);
     if (text.includes("\ufffd") || mustHold?.test(text) === false) return false;
-    return codePage !== "euc-kr" || lengthOf(text.match(FREQUENT_HANGUL)) >= countHigh(text) * 0.45;
+    return codePage !== "euc-kr" || isKorean(text);
   })?.[0];
 }

@@ -1,6 +1,7 @@
 import { decodeBytes } from "../bytes/encoding";
 import { toBuffer } from "../bytes/source";
 import { unsupported } from "../problems";
+import { detectFormat, HEAD_BYTES } from "./formats";
 import { type FileToParse, type Parsed, parsedFile } from "./parsed";
 
 /** Runs in the parser process. Each library is loaded when it is first needed. */
@@ -11,8 +12,11 @@ export async function parseFile({ format, bytes: content, charset, detached }: F
       return (await import("../mail/parse-email")).parseEmail(bytes, detached);
     case "tnef":
       return (await import("../mail/unwrap")).unwrapMessage((await import("../mail/tnef")).parseTnef(bytes));
-    case "envelope":
-      return (await import("../mail/unwrap")).parseEnvelope(bytes);
+    case "envelope": {
+      const signed = (await import("../mail/unwrap")).parseEnvelope(bytes);
+      if (!Buffer.isBuffer(signed)) return signed;
+      return parseFile({ format: detectFormat("", signed.subarray(0, HEAD_BYTES)), bytes: signed });
+    }
     case "rsmf":
       return (await import("../exports/rsmf")).readRsmf(bytes);
     case "pdf":

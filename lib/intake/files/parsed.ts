@@ -36,11 +36,22 @@ export interface Parsed extends Headers {
 }
 
 export function parsedFile(text: string, details: Partial<Parsed> = {}): Parsed {
-  return {
-    ...{ subject: null, from: null, to: null, cc: null, bcc: null, date: null },
-    ...{ text, isMessage: false, metadata: {}, attachments: [], inlineImages: 0, flag: null, warnings: [] },
-    ...details,
+  const parsed: Parsed = {
+    subject: null,
+    from: null,
+    to: null,
+    cc: null,
+    bcc: null,
+    date: null,
+    text,
+    isMessage: false,
+    metadata: {},
+    attachments: [],
+    inlineImages: 0,
+    flag: null,
+    warnings: [],
   };
+  return Object.assign(parsed, details);
 }
 
 export interface StoreFolder {

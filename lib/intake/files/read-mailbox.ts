@@ -10,7 +10,7 @@ const BATCH_BYTES = 1024 * 1024;
 
 type ParsedMessage = MailboxMessage & { parsed: Parsed };
 
-async function* inBatches(source: Source): AsyncGenerator<MailboxMessage[]> {
+async function* inBatches(source: Source): AsyncGenerator<MailboxMessage[] | { error: unknown }> {
   let [batch, bytes]: [MailboxMessage[], number] = [[], 0];
   try {
     for await (const message of splitMailbox(source)) {
@@ -23,25 +23,36 @@ async function* inBatches(source: Source): AsyncGenerator<MailboxMessage[]> {
   } catch (error) {
     // The messages before the damage are whole.
     yield batch;
-    throw error;
+    return yield { error };
   }
   yield batch;
 }
 
-/** The messages of an mbox file. When a batch fails, each of its messages is parsed alone, so one costs only itself. */
+/** When a batch fails, each of its messages is parsed alone, so that one costs only itself. */
+async function parseBatch(batch: MailboxMessage[], reading: Reading): Promise<ParsedMessage[]> {
+  const messages = batch.map(({ bytes }) => bytes);
+  const parsed =
+    batch.length > 1
+      ? await reading.sandbox.run("parseMessages", messages).catch((error: unknown) => toProblem(error) && [])
+      : [];
+  for (const bytes of messages.slice(parsed.length))
+    parsed.push(await parseSource(memorySource("", bytes), "eml", reading));
+  return batch.map((message, index) => ({ ...message, parsed: parsed[index] }));
+}
+
+/** The messages of an mbox file. The parser works on each batch while the one before is handed on. */
 export async function* readMailbox(source: Source, reading: Reading): AsyncGenerator<ParsedMessage> {
+  let waiting: Promise<ParsedMessage[]> = Promise.resolve([]);
   for await (const batch of inBatches(source)) {
-    const together =
-      batch.length > 1 &&
-      (await reading.sandbox
-        .run(
-          "parseMessages",
-          batch.map(({ bytes }) => bytes),
-        )
-        .catch((error: unknown) => toProblem(error) && null));
-    for (const [index, message] of batch.entries()) {
-      const alone = (): Promise<Parsed> => parseSource(memorySource("", message.bytes), "eml", reading);
-      yield { ...message, parsed: together ? together[index] : await alone() };
+    const ready = await waiting;
+    if (!Array.isArray(batch)) {
+      yield* ready;
+      throw batch.error;
     }
+    waiting = parseBatch(batch, reading);
+    // A failure is thrown when its turn comes, and must not end the process before then.
+    waiting.catch(() => {});
+    yield* ready;
   }
+  yield* await waiting;
 }

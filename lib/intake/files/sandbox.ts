@@ -47,13 +47,27 @@ function nextEvent(child: ChildProcess, seconds: number, signal?: AbortSignal): 
  */
 export class Sandbox {
   private child: ChildProcess | null = null;
+  /** The parser takes one request at a time, so that a crash has one document to blame. */
+  private lastRequest: Promise<unknown> = Promise.resolve();
+  private requests = 0;
+  private isClosed = false;
 
   constructor(
     private readonly signal?: AbortSignal,
     private readonly custom?: SandboxSettings,
   ) {}
 
-  async run<Task extends keyof ParserTasks>(
+  run<Task extends keyof ParserTasks>(
+    task: Task,
+    input: Parameters<ParserTasks[Task]>[0],
+  ): Promise<Awaited<ReturnType<ParserTasks[Task]>>> {
+    this.requests++;
+    const result = this.lastRequest.then(() => this.runNow(task, input)).finally(() => this.requests--);
+    this.lastRequest = result.catch(() => {});
+    return result;
+  }
+
+  private async runNow<Task extends keyof ParserTasks>(
     task: Task,
     input: Parameters<ParserTasks[Task]>[0],
   ): Promise<Awaited<ReturnType<ParserTasks[Task]>>> {
@@ -73,9 +87,9 @@ export class Sandbox {
 
   close(): void {
     const { child } = this;
-    this.child = null;
+    [this.child, this.isClosed] = [null, true];
     if (!child) return;
-    if (idle || this.custom) return void child.kill("SIGKILL");
+    if (idle || this.custom || this.requests > 0) return void child.kill("SIGKILL");
     const timer = setTimeout(() => {
       idle = null;
       child.kill("SIGKILL");
@@ -88,7 +102,11 @@ export class Sandbox {
     settings: SandboxSettings,
   ): Promise<ParserReply | "exit" | "timeout"> {
     this.signal?.throwIfAborted();
-    if (!this.child?.connected) this.child = await this.start(settings);
+    if (!this.isClosed && !this.child?.connected) this.child = await this.start(settings);
+    if (this.isClosed || !this.child) {
+      this.child?.kill("SIGKILL");
+      throw new MachineError("The reading has ended.");
+    }
     const { child } = this;
     const event = nextEvent(child, settings.seconds, this.signal);
     child.send(request);
@@ -110,7 +128,13 @@ export class Sandbox {
     }
     const child = spawn(
       process.execPath,
-      [`--max-old-space-size=${megabytes}`, ...entry, String(megabytes)],
+      [
+        `--max-old-space-size=${megabytes}`,
+        "--max-semi-space-size=32",
+        "--min-semi-space-size=16",
+        ...entry,
+        String(megabytes),
+      ],
       {
         stdio: ["ignore", "ignore", "ignore", "ipc"],
         serialization: "advanced",

@@ -3,7 +3,9 @@ import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
 import { packagePath } from "@/lib/installation";
 import { attached, compoundOf, emailOf, PNG } from "@/test/builders/natives";
-import { readFiles, readPath, zipOf } from "@/test/builders/uploads";
+import { readFiles, readPath, writeFolder, zipOf } from "@/test/builders/uploads";
+import { listFiles } from "../list-files";
+import { readUpload } from "../read-upload";
 import { parseEmail } from "./parse-email";
 
 describe("parseEmail", () => {
@@ -176,5 +178,33 @@ describe("Outlook stores", () => {
     });
     expect(codes).toEqual(["refusal damaged"]);
     expect(exceptions[0].reason).toContain("cut short");
+  });
+});
+
+describe("a mailbox of several batches", () => {
+  const mailbox = Array.from(
+    { length: 250 },
+    (_, at) =>
+      `From - \n${emailOf(`Bid ${at}`, "Words", at % 100 ? [] : [attached("a.html", "<p>File</p>")])}`,
+  );
+
+  it("keeps its order, also when one message cannot be parsed", async () => {
+    const deep = Array.from(
+      { length: 99 },
+      (_, at) => `Content-Type: multipart/mixed; boundary=b${at}\n\n--b${at}\n`,
+    ).join("");
+    const { documents, codes } = await readFiles({
+      "a.eml": mailbox.with(120, `From - \n${deep}\nx\n`).join(""),
+    });
+    const subjects = documents.filter(({ isTopLevel }) => isTopLevel).map(({ subject }) => subject);
+    expect(subjects).toEqual(mailbox.map((_, at) => (at === 120 ? null : `Bid ${at}`)));
+    expect([documents.length, codes]).toEqual([253, [expect.stringMatching(/^warning nesting_limit/)]]);
+  });
+
+  it("leaves no answer behind for the next upload when its reader stops early", async () => {
+    for await (const item of readUpload(await listFiles(writeFolder({ "a.mbox": mailbox.join("") })))) {
+      if (item.type === "document") break;
+    }
+    expect((await readFiles({ "b.html": "<p>Next</p>" })).texts).toEqual({ "b.html": "Next" });
   });
 });

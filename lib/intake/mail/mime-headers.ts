@@ -53,6 +53,7 @@ export function decodeHeader(
 /** A comma inside an encoded name separates nothing, so such signs pass the parser as noncharacters. */
 export function decodeAddresses(value: string | undefined, charset?: string): string | null {
   if (!value) return null;
+  if (/^[\w.+-]+@[\w.-]+$/.test(value)) return value;
   const hide = (text: string): string =>
     text.replace(/[,;:"<>()@\\]/g, (sign) => String.fromCharCode(0xfdd0 + ADDRESS_SIGNS.indexOf(sign)));
   const mailboxes = addressParser(decodeHeader(value, charset, hide)).flatMap((address) =>

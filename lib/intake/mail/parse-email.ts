@@ -34,7 +34,7 @@ function findCharset(part: MimePart): string | undefined {
 /** Headers that were sent raw are in the body's code page. Without one, the whole message is the evidence. */
 function charsetOfHeaders(root: MimePart, raw: Buffer): string | undefined {
   const head = raw.subarray(0, 32 * 1024);
-  if (isUtf8(head)) return undefined;
+  if (isUtf8(root.parts.length > 0 ? head : raw.subarray(0, raw.length - root.body.length))) return undefined;
   const named = encodingNamed(findCharset(root));
   if (named && !/^utf|^iso-2022|^hz|1252$/.test(named)) return named;
   return named === "utf-8" ? undefined : guessCodePage(head);

@@ -1,5 +1,6 @@
 // What hides a message's real body and attachments, in whichever format the message is kept.
 import { toBuffer } from "../bytes/source";
+import { detectFormat, HEAD_BYTES } from "../files/formats";
 import { type Attachment, type Parsed, parsedFile } from "../files/parsed";
 import { LIMITS } from "../limits";
 import { ENCRYPTED, RIGHTS_PROTECTED, toProblem } from "../problems";
@@ -44,7 +45,9 @@ function unwrapBytes(message: Parsed, name: string, bytes: Buffer, depth: number
   }
   if (content?.length === 0) return [];
   // Outlook keeps a clear-signed message as MIME, under the name of an opaque one.
-  const mime = isMime(content ?? bytes) ? parseMime(content ?? bytes) : null;
+  const isPlainBody =
+    content && isWholeMessage && detectFormat("", content.subarray(0, HEAD_BYTES)) === "text";
+  const mime = isPlainBody || isMime(content ?? bytes) ? parseMime(content ?? bytes) : null;
   if (mime && (content || /\.p7m$/i.test(name) || mime.type === "multipart/signed")) {
     return absorb(message, readMimeBody(mime), depth);
   }
@@ -84,7 +87,9 @@ export function unwrapMessage(message: Parsed): Parsed {
   return message;
 }
 
-/** A signed or encrypted file on its own, such as a saved smime.p7m. */
-export function parseEnvelope(bytes: Buffer): Parsed {
+/** A signed or encrypted file on its own: a saved smime.p7m, or else the bytes of the file that was signed. */
+export function parseEnvelope(bytes: Buffer): Parsed | Buffer {
+  const content = openEnvelope(bytes);
+  if (content instanceof Buffer && content.length > 0 && !isMime(content)) return content;
   return unwrapMessage(parsedFile("", { attachments: [{ name: "smime.p7m", content: { bytes } }] }));
 }

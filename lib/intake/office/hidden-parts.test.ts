@@ -4,6 +4,7 @@ import { describe, expect, it } from "vitest";
 import {
   compoundOf,
   docStreams,
+  envelopeOf,
   join,
   numbers,
   packageOf,
@@ -175,6 +176,7 @@ describe("text", () => {
       "Agreed",
     ],
     ["a.xml", '<order to="Depot"><item>Bolts &amp; nuts</item></order>', "to: Depot\nBolts & nuts"],
+    ["a.html.p7m", envelopeOf("<p>Agreed</p>"), "Agreed"],
     ["a.xls", "<table><tr><td>Agreed</td></tr></table>", "Agreed"],
     [
       "a.doc",

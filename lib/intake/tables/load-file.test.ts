@@ -1,7 +1,7 @@
 import { symlinkSync } from "node:fs";
 import iconv from "iconv-lite";
 import { describe, expect, it } from "vitest";
-import { docxOf, paragraph, PNG } from "@/test/builders/natives";
+import { attached, docxOf, emailOf, paragraph, PNG } from "@/test/builders/natives";
 import { datOf, previewFiles, readFiles, readPath, writeFolder, zipOf } from "@/test/builders/uploads";
 
 const INLINE = datOf([
@@ -237,4 +237,15 @@ describe("duplicates", () => {
     });
     expect(documents[0].contentHash === documents[1].contentHash).toBe(areDuplicates);
   });
+});
+
+it("says when a native has attachments that no row can stand for", async () => {
+  const { codes } = await readFiles({
+    "a.dat": datOf([
+      ["DOCID", "NATIVEPATH"],
+      ["A1", "N\\1.eml"],
+    ]),
+    "N/1.eml": emailOf("Bid", "Words", [attached("a.txt", "File")]),
+  });
+  expect(codes).toEqual(["warning part_skipped 2"]);
 });

@@ -1,6 +1,6 @@
 // Load files number their pages and families. A number that is spoken of but given to no row is a missing document.
 import { warning } from "../problems";
-import { countOf } from "../strings";
+import { countOf, shapeOf } from "../strings";
 import type { IntakeException } from "../types";
 import { normalName } from "./column-names";
 
@@ -63,7 +63,7 @@ export class Ranges {
   /** A row's own numbers. */
   hold(file: string, first: string, last = ""): void {
     const series = this.add("held", file, first, last);
-    if (series && last) series.hasEnds = true;
+    if (series && shapeOf(last) === shapeOf(first)) series.hasEnds = true;
   }
 
   /** A family's range, a parent's id, or the first page of a document in a list of pages. */

@@ -65,3 +65,25 @@ it("takes a ledger among other files as one document, unless told otherwise", as
   });
   expect((await readFiles(files, { files: { "a.xlsx": { readAs: "table" } } })).documents).toHaveLength(3);
 });
+
+it("takes a lone workbook with comments as one document, or says what its rows leave out", async () => {
+  const commented = (rows: string[][]) => {
+    const sheet = utils.aoa_to_sheet(rows);
+    sheet.A2.c = [{ a: "A", t: "Too dear" }];
+    return write(utils.book_new(sheet, "S"), { type: "buffer", bookType: "xlsx" });
+  };
+  const ledger = await readFiles({
+    "a.xlsx": commented([
+      ["item", "cost"],
+      ["pens", "3"],
+    ]),
+  });
+  expect(ledger.texts).toEqual({ "a.xlsx": expect.stringContaining("Too dear") });
+  const list = await readFiles({
+    "a.xlsx": commented([
+      ["id", "text"],
+      ["A", "words"],
+    ]),
+  });
+  expect([list.texts, list.codes]).toEqual([{ A: "words" }, ["warning part_skipped"]]);
+});
