@@ -24,7 +24,7 @@ const sourceSchema = z.object({
   name: z.string(),
   size: z.number(),
   sha256: z.string().nullable(),
-  /** Its items that were refused, or that only an import outside the scope holds. */
+  /** Its items that were refused, or whose earlier copy is outside the scope. */
   missing: z.int().optional(),
 });
 

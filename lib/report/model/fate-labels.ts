@@ -3,7 +3,7 @@ import type { Fate } from "../context";
 export const FATE_LABELS: Record<Fate, string> = {
   counted: "In the population",
   counted_from_earlier_import: "In the population, as first loaded by an earlier import",
-  earlier_import: "Left out: first loaded by an import outside the scope",
+  earlier_import: "Left out: an earlier import had loaded it, and that copy is outside the scope",
   outside_scope: "Left out by the scope’s custodians, dates or fields",
   attachment: "Left out as an attachment",
   duplicate: "Counted once, through an exact copy",

@@ -17,6 +17,7 @@ import {
 import type { Estimate } from "@/lib/sampling/design";
 import { getDesign } from "@/lib/sampling/methods";
 import { findAtLeast } from "@/lib/sampling/one-sided";
+import { usesPaperInterval } from "@/lib/sampling/paper/intervals";
 import { estimateIfUnreviewableRelevant } from "@/lib/sampling/quality";
 import type { SharedContext } from "../context";
 import { type CheckStudy, findCorrection, studyChecks } from "./study-checks";
@@ -81,6 +82,12 @@ function tallyCalls(history: History): Study["calls"] {
     .map((each) => couldSeeEstimate(history, each));
   const count = (wanted: boolean | null): number => views.filter((view) => view === wanted).length;
   return { made: views.length, inView: count(true), notRecorded: count(null) };
+}
+
+/** Whether every round gives an estimate of its own. Version 2 of `lss` does, unless it keeps the paper's estimator. */
+export function combinesRounds({ plan, rounds }: History): boolean {
+  if (plan.method !== "lss") return plan.method === "adaptive";
+  return plan.version > 1 && !usesPaperInterval(plan) && rounds[0]?.role !== "estimation";
 }
 
 export function wasSteered(events: readonly RecordedEvent[]): boolean {

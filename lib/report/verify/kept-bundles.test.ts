@@ -7,7 +7,7 @@ import { METHODS } from "@/lib/sampling/method-catalog";
 import { createPlan } from "@/lib/sampling/methods";
 import { METHOD_NAMES } from "@/lib/sampling/settings";
 import { readRecord } from "@/test/forge-bundle";
-import { PATHS } from "../bundle/format";
+import { FORMAT_VERSION, PATHS } from "../bundle/format";
 import { planBundle } from "../bundle/plan-bundle";
 import { readZip } from "../bundle/read-zip";
 import { buildReport } from "../model/build-report";
@@ -29,6 +29,7 @@ async function verify(name: string, ...flags: string[]) {
 }
 
 test("one is kept for the current version of the format and of each method", () => {
+  expect(KEPT.some((name) => name.startsWith(`format-${FORMAT_VERSION}/`))).toBe(true);
   for (const method of METHOD_NAMES.filter((name) => METHODS[name].hasInterval)) {
     const { version } = createPlan({ method, budget: 100, confidence: 0.95 });
     expect(KEPT.map((name) => name.split("/")[1])).toContain(`${method}-${version}.zip`);

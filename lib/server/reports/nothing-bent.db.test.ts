@@ -212,6 +212,15 @@ describe("the population", () => {
     expect(honest.verifier).toContain("Of the 160 items that the imports read, 160 are in the population");
   });
 
+  test("lacks the hits that were imported first under another custodian", async () => {
+    const manager = await createMatter();
+    const documents = collect("shadowed", 12);
+    await addDocuments(manager.matterId, [{ ...documents[0], custodian: "Elsewhere" }]);
+    await addDocuments(manager.matterId, documents);
+    const count = await startTestCount({ manager, method: "srs", scope: { custodians: ["Trading"] } });
+    expectTold(await reviewAndFinish(count), "1 document in them was left out, because an earlier import");
+  });
+
   test("has a reason for each document that it lacks", async () => {
     const manager = await createMatter();
     await addDocuments(manager.matterId, [{ id: "taken", text: "Other", custodian: "B" }]);

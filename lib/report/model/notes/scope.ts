@@ -69,7 +69,7 @@ function noteSources({ context, history }: Study): Note[] {
     "sources",
     true,
     earlier > 0 &&
-      `The count is not of the whole of its source files: ${formatQuantity(earlier, "document")} in them ${agree(earlier, "was", "were")} left out, having first been loaded by an import outside the scope.`,
+      `The count is not of the whole of its source files: ${formatQuantity(earlier, "document")} in them ${agree(earlier, "was", "were")} left out, because an earlier import had loaded ${agree(earlier, "it, and that copy is", "them, and those copies are")} outside the scope.`,
     isByImport &&
       untraced > 0 &&
       `${items(untraced)} had been loaded by an earlier import; whether ${agree(untraced, "it is", "they are")} in the population was not recorded.`,

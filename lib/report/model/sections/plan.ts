@@ -3,6 +3,7 @@ import { GENERATOR_NAME } from "@/lib/sampling/random";
 import type { MethodName } from "@/lib/sampling/settings";
 import { formatDateTime, formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
 import type { Fact, Section } from "../report";
+import { combinesRounds } from "../study";
 import type { Subject } from "../subject";
 import { code, describeSize, paragraph, quote } from "../wording";
 
@@ -59,7 +60,7 @@ const EXPLANATIONS: Record<MethodName, string[]> = {
 
 /** Version 2 of these methods starts from the question. */
 const QUESTION_STEERS =
-  "It starts from the words of the question and of the first instructions, so that the first round is already divided by score, and then learns from reviewers’ decisions. The question steers the draw and never enters the estimate.";
+  "It starts from the words of the question and of the first instructions, which can rank them before any review, and then learns from reviewers’ decisions. The question steers the draw and never enters the estimate.";
 const SECOND_SCORER = `A scorer ranks the documents by how likely they are to be relevant. ${QUESTION_STEERS}`;
 
 const SECOND_EXPLANATIONS: Partial<Record<MethodName, string[]>> = {
@@ -69,8 +70,22 @@ const SECOND_EXPLANATIONS: Partial<Record<MethodName, string[]>> = {
     "Each round cuts the documents not yet drawn into bands of score, called strata, and draws at random from every one of them. Documents without text form a stratum of their own when there are enough of them.",
     ...EXPLANATIONS.adaptive.slice(-2),
   ],
-  lss: [SECOND_SCORER, ...EXPLANATIONS.lss.slice(1)],
+  lss: [
+    SECOND_SCORER,
+    EXPLANATIONS.lss[1],
+    "Each of these samples gives an unbiased estimate of its own, and the result is their mean, with weights that no decision affects and that favour the main sample.",
+    SCORER_IS_HARMLESS,
+    "The method builds on the paper “Learning to Sample”.",
+  ],
 };
+
+function explainMethod({ history }: Subject): string[] {
+  const { method, version } = history.plan;
+  if (version === 1) return EXPLANATIONS[method];
+  return combinesRounds(history)
+    ? SECOND_EXPLANATIONS[method]!
+    : [SECOND_SCORER, ...EXPLANATIONS[method].slice(1)];
+}
 
 function listPlan({ history }: Subject): Fact[] {
   const { plan, groupBy, hintsHash, secondReviewShare, checks } = history.started.data;
@@ -108,14 +123,14 @@ function listPlan({ history }: Subject): Fact[] {
 }
 
 export function planSection(subject: Subject): Section {
-  const { started, finished, status, plan } = subject.history;
+  const { started, finished, status } = subject.history;
   const withheld =
     status === "abandoned" ? "Not revealed: the count was abandoned" : "Secret until the count is final";
   return {
     id: "plan",
     title: "Plan and seed",
     blocks: [
-      paragraph(...((plan.version > 1 && SECOND_EXPLANATIONS[plan.method]) || EXPLANATIONS[plan.method])),
+      paragraph(...explainMethod(subject)),
       { type: "facts", facts: listPlan(subject) },
       { type: "heading", text: "The seed" },
       paragraph(

@@ -5,7 +5,7 @@ import { meetsPrecision } from "@/lib/sampling/precision";
 import { formatPercent } from "@/lib/text/format";
 import { drawProgress } from "../charts/progress-chart";
 import type { Block, Row, Section } from "../report";
-import type { Result } from "../study";
+import { combinesRounds, type Result } from "../study";
 import type { Subject } from "../subject";
 import { formatDecimal, hasInterval, NOTHING, paragraph, writeResult } from "../wording";
 import { describeReviewerError } from "./reviewer-error";
@@ -78,6 +78,9 @@ function explainInterval({ history, checks, atAnyStop }: Subject, result: Estima
     result.interval === "score" &&
       isStratified &&
       "Where Gart and Nam’s correction for skewness moves an end outward, that end is used.",
+    history.plan.version > 1 &&
+      combinesRounds(history) &&
+      "Strata of different rounds whose draws have a like weight and a like predicted rate are pooled for it.",
     !!checks?.isApplied && "Each side is then widened for the errors that the checks may not have seen.",
     isSound &&
       `If the whole count were repeated many times with fresh seeds, about ${formatPercent(confidence)} of the intervals, or more, would hold the number that a review of every document${checks?.isApplied ? " by the checkers" : ""} would give.`,

@@ -3,7 +3,7 @@ import { formatDateTime, formatInteger, formatPercent } from "@/lib/text/format"
 import type { RecordedDraw, RecordedRound } from "@/lib/record/history";
 import { drawStrata } from "../charts/strata-chart";
 import type { Block, Column, Passage, Row, Section } from "../report";
-import { tallyDraws } from "../study";
+import { combinesRounds, tallyDraws } from "../study";
 import type { Subject } from "../subject";
 import { formatDecimal, NOTHING, paragraph } from "../wording";
 
@@ -118,7 +118,7 @@ function listRows({ history, asCalled: result, checks }: Subject): Row[] {
 function explainKnown({ history, asCalled: result }: Subject): string | null {
   if (!result || result.known === 0) return null;
   if (result.interval === "census") return "Every document was reviewed, so the whole count is known.";
-  if (history.plan.method === "adaptive") {
+  if (combinesRounds(history)) {
     return "The known part is the relevant documents that earlier rounds had already found, averaged over the rounds with the same weights.";
   }
   return history.rounds.some(({ selection }) => selection === "simple")

@@ -20,7 +20,7 @@ const MOST_CUSTODIANS = 15;
 
 interface Reconciliation {
   fates: Record<Fate, number>;
-  /** For each source file, in order: its items that were refused, or that only an import outside the scope holds. */
+  /** For each source file, in order: its items that were refused, or whose earlier copy is outside the scope. */
   missing: number[];
 }
 

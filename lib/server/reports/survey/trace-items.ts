@@ -80,7 +80,9 @@ export async function* traceItems(
     const rows = JSON.parse(page) as Row[];
     yield rows.map(([, isRefused, externalId, file, line, heldId, fate]) => {
       const isCounted = heldId !== null && holds(population, heldId);
-      const held = isCounted ? "counted_from_earlier_import" : (fate ?? "renamed");
+      // The earlier import's custodian and fields stand, whatever this file says, and may be why the scope lacks it.
+      const absent = fate === null ? "renamed" : fate === "duplicate" ? fate : "earlier_import";
+      const held = isCounted ? "counted_from_earlier_import" : absent;
       return [isRefused ? "refused" : held, externalId, file, line];
     });
     if (rows.length < ITEMS_PER_QUERY) return;
