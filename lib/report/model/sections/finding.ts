@@ -1,4 +1,3 @@
-import { METHODS } from "@/lib/sampling/method-catalog";
 import { describeFinding } from "@/lib/text/finding";
 import { formatDate, formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
 import { drawInterval } from "../charts/interval-chart";
@@ -35,7 +34,7 @@ function explainWeights({ history, tally }: Study, asCalled: Result): string | n
   if (method === "srs" || asCalled.interval === "none" || formatPercent(share) === formatPercent(prevalence))
     return null;
   const favoured =
-    METHODS[method].usesScorer && share > prevalence
+    history.rounds.some(({ strata }) => strata.length > 1 && strata[0].scoreBand) && share > prevalence
       ? "documents that looked relevant were given a higher chance of being drawn"
       : "documents did not all have the same chance of being drawn";
   return `That is ${formatPercent(share)} of the sample; the estimate differs because ${favoured}, and each is weighted by the number of documents that it stands for.`;
