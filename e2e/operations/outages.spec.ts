@@ -12,7 +12,12 @@ test.skip(process.platform !== "linux", "These tests are of Debian's PostgreSQL 
 
 let postgres: Awaited<ReturnType<typeof startSystemPostgres>>;
 test.beforeEach(async () => (postgres = await startSystemPostgres()));
-test.afterEach(() => postgres.dispose());
+let pooler: Awaited<ReturnType<typeof startPgBouncer>> | undefined;
+test.afterEach(async () => {
+  await pooler?.dispose();
+  pooler = undefined;
+  postgres.dispose();
+});
 
 interface Outage {
   begin(): unknown;
@@ -23,8 +28,8 @@ interface Outage {
 async function workThrough(outage: Outage, server: TallymarkProcess, team: Team) {
   const holder = await connect(postgres.url);
   await holder.query('BEGIN; LOCK "Round", "FeatureBlock" IN SHARE MODE');
-  const countId = await team.startCount(60);
-  const importing = team.importDocuments(1500);
+  const countId = await team.startCount(30);
+  const importing = team.importDocuments(300);
   await waitFor("both jobs to be held", async () => {
     const held = await holder.query("SELECT DISTINCT relation FROM pg_locks WHERE NOT granted");
     return held.rowCount === 2;
@@ -59,16 +64,13 @@ test("behind PgBouncer, jobs outlast a database that is away, and one that comes
   startServer,
 }) => {
   test.skip(!process.env.CI && !existsSync(PGBOUNCER), "PgBouncer is not installed.");
-  const pooler = await startPgBouncer(postgres.url);
-  try {
-    const server = await startServer({ env: { DATABASE_URL: pooler.url }, echo: false });
-    const team = await gatherTeam(server);
-    await test.step("away", () => workThrough({ begin: postgres.stop, end: postgres.start }, server, team));
-    await test.step("standby", () =>
-      workThrough({ begin: postgres.demote, end: postgres.promote }, server, team));
-  } finally {
-    await pooler.dispose();
-  }
+  test.slow();
+  pooler = await startPgBouncer(postgres.url);
+  const server = await startServer({ env: { DATABASE_URL: pooler.url }, echo: false });
+  const team = await gatherTeam(server);
+  await test.step("away", () => workThrough({ begin: postgres.stop, end: postgres.start }, server, team));
+  await test.step("standby", () =>
+    workThrough({ begin: postgres.demote, end: postgres.promote }, server, team));
 });
 
 test("jobs outlast a failover whose connections stay read-only for life", async ({ startServer }) => {

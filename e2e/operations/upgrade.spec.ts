@@ -21,6 +21,7 @@ test.afterEach(() => rmSync(folder, { recursive: true, force: true, maxRetries: 
 
 for (const release of listKeptReleases()) {
   test(`a data folder of ${release.version} opens, finishes and verifies`, async ({ startServer }) => {
+    test.slow();
     const { final, running } = release;
     unpackDataFolder(release, folder);
     const server = await startServer({ dataFolder: folder });

@@ -1,5 +1,4 @@
 import { writeFileSync } from "node:fs";
-import os from "node:os";
 
 /** The kernel lets ordinary users change one session's priority in this time. */
 const SESSION_PAUSE_MS = 100;
@@ -18,10 +17,4 @@ export function setSessionNiceness(niceness: number): void {
     if ((error as NodeJS.ErrnoException).code === "EAGAIN")
       retry = setTimeout(setSessionNiceness, SESSION_PAUSE_MS, niceness);
   }
-}
-
-/** Lets other processes go first, for good. */
-export function lowerPriority(niceness: number): void {
-  if (niceness > os.getPriority()) os.setPriority(niceness);
-  setSessionNiceness(niceness);
 }

@@ -1,40 +1,42 @@
+import os from "node:os";
 import type { Lane } from "@/lib/jobs/define-task";
 import { loadTasks } from "@/lib/jobs/load-tasks";
 import { resumeCounts } from "@/lib/server/counts/rounds/resume-counts";
-import { reviewers } from "@/lib/server/queue/give-way";
+import { watchReviewers } from "@/lib/server/queue/give-way";
 import { runWorker } from "@/lib/server/queue/run-worker";
 import { crash, followLauncher, reportReady } from "../launcher/child";
-import { lowerPriority, setSessionNiceness } from "../launcher/priority";
+import { setSessionNiceness } from "../launcher/priority";
 
-/** Reviewers' requests come first, then their next round, then an import. */
-const LANE_SETTINGS: Record<Lane, { concurrency: number; yieldToReviewers: () => void }> = {
-  counts: { concurrency: 4, yieldToReviewers: () => lowerPriority(5) },
-  // A low priority yields to every program, so it lasts only while it is needed. It covers what `giveWay`
-  // cannot: the time spent inside one slow document.
-  imports: {
-    concurrency: 2,
-    yieldToReviewers: () => reviewers.on("busy", (isBusy) => setSessionNiceness(isBusy ? 15 : 0)),
-  },
+/**
+ * Reviewers' requests come first, then their next round, then an import. A low priority yields to every program,
+ * so the session has one only while reviewers are busy. The process's own lasts, and so is mild or none.
+ */
+const LANE_SETTINGS: Record<Lane, { concurrency: number; niceness: number; busyNiceness: number }> = {
+  counts: { concurrency: 4, niceness: 5, busyNiceness: 5 },
+  imports: { concurrency: 2, niceness: 0, busyNiceness: 15 },
 };
 
 const lane = process.argv[2] as Lane;
-const { concurrency, yieldToReviewers } = LANE_SETTINGS[lane];
+const { concurrency, niceness, busyNiceness } = LANE_SETTINGS[lane];
 
 // Every task can be run again from the start, so stopping is no more than exiting.
 followLauncher(`tallymark worker (${lane})`);
 const tasks = await loadTasks(lane);
-yieldToReviewers();
+if (niceness > os.getPriority()) os.setPriority(niceness);
 process.on("uncaughtException", crash);
 
 function onReady(): void {
   reportReady();
+  watchReviewers((isBusy) => setSessionNiceness(isBusy ? busyNiceness : 0));
   // Should this fail, each count asks again for what it needs.
   if (lane === "counts") resumeCounts().catch(() => {});
 }
 
 try {
   await runWorker({ databaseUrl: process.env.DATABASE_URL!, tasks, concurrency, onReady });
-} catch {
-  console.error(`${process.title}: lost the database, and will reconnect.`);
+} catch (error) {
+  // These come from the queue's own statements, which hold no document.
+  const { message } = ((error as Error).cause ?? error) as Error;
+  console.error(`${process.title}: lost the database, and will reconnect (${message}).`);
   process.exit(1);
 }

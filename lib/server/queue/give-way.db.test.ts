@@ -1,8 +1,7 @@
-import { once } from "node:events";
 import { expect, test } from "vitest";
 import { db } from "@/lib/server/db/prisma/client";
 import { reviewDraws, startTestCount } from "@/test/builders/counts";
-import { findShare, giveWay, reviewers } from "./give-way";
+import { findShare, giveWay, watchReviewers } from "./give-way";
 import { readDemand } from "./read-demand";
 
 test("long work keeps all its time beside a few reviewers, and a quarter beside many", () => {
@@ -37,12 +36,12 @@ test("work pauses while decisions pour in, and no longer once they have stopped"
 
   const pour = () =>
     db.$queryRaw`SELECT max(nextval('"Decision_sequence_seq"')) FROM generate_series(1, 500)`;
-  const working = setInterval(giveWay, 100);
+  const changes: boolean[] = [];
+  watchReviewers((isBusy) => changes.push(isBusy));
   const pouring = setInterval(async () => await pour(), 50);
-  expect(await once(reviewers, "busy")).toEqual([true]);
+  await expect.poll(() => changes.at(-1), { timeout: 30_000 }).toBe(true);
   expect(await pausesAfterWork()).toBe(true);
   clearInterval(pouring);
-  expect(await once(reviewers, "busy")).toEqual([false]);
+  await expect.poll(() => changes.at(-1), { timeout: 30_000 }).toBe(false);
   await expect.poll(pausesAfterWork, { timeout: 30_000 }).toBe(false);
-  clearInterval(working);
 });

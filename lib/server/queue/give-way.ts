@@ -1,5 +1,4 @@
 /** Long work makes room for Tallymark's own reviewers. With other programs it shares the processor as an equal. */
-import { EventEmitter } from "node:events";
 import { availableParallelism } from "node:os";
 import { setTimeout as sleep } from "node:timers/promises";
 import { type DemandReading, readDemand } from "./read-demand";
@@ -28,23 +27,22 @@ export function findShare({ decisionsPerSecond, isDrawing }: Demand, cores: numb
   return Math.min(share, isDrawing ? SHARE_BESIDE_A_ROUND : 1);
 }
 
-/** While this process has long work, says when reviewers become really busy and when they cease to be. */
-export const reviewers = new EventEmitter<{ busy: [isBusy: boolean] }>();
-
 let share = 1;
 let isWatching = false;
 let stretchBegan = 0;
 let lastCall = 0;
+let onBusyChange: ((isBusy: boolean) => void) | undefined;
 
 function setShare(next: number): void {
   const [wasBusy, isBusy] = [share, next].map((each) => each < SHARE_BESIDE_A_ROUND);
   share = next;
-  if (isBusy !== wasBusy) reviewers.emit("busy", isBusy);
+  if (isBusy !== wasBusy) onBusyChange?.(isBusy);
 }
 
 async function watchDemand(): Promise<void> {
   const readings: (DemandReading & { at: number })[] = [];
-  while (performance.now() - lastCall < WATCH_FOR_MS) {
+  isWatching = true;
+  while (onBusyChange || performance.now() - lastCall < WATCH_FOR_MS) {
     // The work itself finds out that the database is away.
     const reading = await readDemand().catch(() => undefined);
     if (reading) {
@@ -60,13 +58,18 @@ async function watchDemand(): Promise<void> {
   isWatching = false;
 }
 
+/** Says, for the rest of this process's life, when reviewers become really busy and when they cease to be. */
+export function watchReviewers(onChange: (isBusy: boolean) => void): void {
+  onBusyChange = onChange;
+  if (!isWatching) void watchDemand();
+}
+
 /** Pauses for as long as reviewers need. Call it every few milliseconds of work, outside `db.$transaction`. */
 export async function giveWay(): Promise<void> {
+  const previousCall = lastCall;
   lastCall = performance.now();
-  if (!isWatching) {
-    [isWatching, stretchBegan] = [true, lastCall];
-    void watchDemand();
-  }
+  if (lastCall - previousCall > WATCH_FOR_MS) stretchBegan = lastCall;
+  if (!isWatching) void watchDemand();
   const worked = lastCall - stretchBegan;
   if (share === 1) stretchBegan = lastCall;
   // Two jobs of one process pause together, since they share its stretches.

@@ -29,16 +29,18 @@ interface WorkerOptions {
  */
 export async function runWorker({ databaseUrl, tasks, concurrency, onReady }: WorkerOptions): Promise<never> {
   const lost = new AbortController();
-  const presence = await WorkerPresence.open(databaseUrl, () => lost.abort());
+  const presence = await WorkerPresence.open(databaseUrl, () =>
+    lost.abort(new Error("its connection ended")),
+  );
 
   let running = 0;
   // A failed request for a job may have locked one all the same, and one at the start fails every later one.
-  let isInDoubt = false;
+  let doubt: unknown;
   const events = (new EventEmitter() as WorkerEvents)
     .on("job:start", () => running++)
     .on("job:complete", () => running--)
-    .on("worker:getJob:error", () => (isInDoubt = true))
-    .on("pool:fatalError", () => lost.abort());
+    .on("worker:getJob:error", ({ error }) => (doubt = error))
+    .on("pool:fatalError", ({ error }) => lost.abort(error));
 
   const guarded = Object.entries(tasks).map(([name, task]) => [name, outlastOutages(task!)]);
   const options = { concurrency, events, logger, preset, noHandleSignals: true, pollInterval: 500 };
@@ -49,7 +51,7 @@ export async function runWorker({ databaseUrl, tasks, concurrency, onReady }: Wo
   for (;;) {
     workers.nudge(await presence.reclaimJobs(workers.id));
     await sleep(RECLAIM_EVERY_MS, undefined, { signal: lost.signal });
-    if (isInDoubt && running === 0) lost.abort();
+    if (doubt && running === 0) lost.abort(doubt);
   }
 }
 
