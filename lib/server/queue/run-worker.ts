@@ -35,11 +35,16 @@ export async function runWorker({ databaseUrl, tasks, concurrency, onReady }: Wo
 
   let running = 0;
   // A failed request for a job may have locked one all the same, and one at the start fails every later one.
+  // Later on, one that timed out waiting for a connection or a lock has done nothing, as on a very busy machine.
   let doubt: unknown;
+  let hasAsked = false;
   const events = (new EventEmitter() as WorkerEvents)
     .on("job:start", () => running++)
     .on("job:complete", () => running--)
-    .on("worker:getJob:error", ({ error }) => (doubt = error))
+    .on("worker:getJob:empty", () => (hasAsked = true))
+    .on("worker:getJob:error", ({ error }) => {
+      if (!hasAsked || !/timeout/.test(String(error))) doubt = error;
+    })
     .on("pool:fatalError", ({ error }) => lost.abort(error));
 
   const guarded = Object.entries(tasks).map(([name, task]) => [name, outlastOutages(task!)]);
