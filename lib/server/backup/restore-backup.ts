@@ -1,6 +1,6 @@
 import { pipeline } from "node:stream/promises";
 import type pg from "pg";
-import { PREPARED_CONNECTION_NAME } from "@/lib/server/db/pools";
+import { DISCONNECT_OTHERS } from "@/lib/server/db/sql/bulk/disconnect-others";
 import { copyTableIn, quoteName } from "@/lib/server/db/sql/bulk/copy-table";
 import { withConnection } from "@/lib/server/db/sql/connect";
 import {
@@ -22,12 +22,6 @@ const FOREIGN_KEYS = `
 
 const WAYS_OUT =
   "Add --replace, or restore into a new data folder (TALLYMARK_DATA_DIR) or an empty database (DATABASE_URL).";
-
-/** Servers and workers reconnect by themselves, and drop whatever they were doing with the old data. */
-const DISCONNECT_OTHERS = `
-  SELECT pg_terminate_backend(pid) FROM pg_stat_activity
-  WHERE datname = current_database() AND usename = current_user AND pid <> pg_backend_pid()
-    AND (application_name IN ('tallymark worker', '${PREPARED_CONNECTION_NAME}') OR xact_start IS NOT NULL)`;
 
 interface RestoreBackupOptions {
   databaseUrl: string;
