@@ -189,3 +189,27 @@ test("the new-count form warns of an import that is not done, and takes in its d
   await expect(page.getByText("Volume 2”")).toBeHidden();
   await expect(page.getByLabel("Question")).toHaveValue("Is it kept?");
 });
+
+test("a Slack export is recognised, and the manager chooses what one chat document is", async ({ page }) => {
+  await openImports(page);
+  const day = ["Is the rebate agreed?", "Yes"].map((text, at) => ({
+    type: "message",
+    user: "U1",
+    text,
+    ts: `167878440${at}.000100`,
+  }));
+  const zip = await zipFiles({
+    "users.json": Buffer.from(JSON.stringify([{ id: "U1", real_name: "Sender One" }])),
+    "depot/2023-03-14.json": Buffer.from(JSON.stringify(day)),
+  });
+  await page
+    .getByLabel("Files to import")
+    .setInputFiles({ name: "Workspace export.zip", mimeType: "application/zip", buffer: zip });
+  await expect(page.getByRole("heading", { name: "Recognised: Slack export" })).toBeVisible();
+  await expect(page.getByRole("radio", { name: /^One message/ })).toBeChecked();
+  await expectAccessible(page);
+  await page.getByRole("radio", { name: /day/ }).check();
+  await page.getByRole("button", { name: "Start import" }).click();
+  await expect(page.getByRole("heading", { name: "1 document added to the matter" })).toBeVisible();
+  await expect(page.getByText("one document is one conversation's messages of one day")).toBeVisible();
+});
