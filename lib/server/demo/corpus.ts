@@ -1,7 +1,7 @@
 /** The SpamAssassin public corpus, labelled by that project's volunteers, as scripts/build/demo.js packs it. */
 import { readFile } from "node:fs/promises";
 import { promisify } from "node:util";
-import { gunzip } from "node:zlib";
+import { brotliDecompress } from "node:zlib";
 import { packagePath } from "@/lib/installation";
 
 export interface CorpusMessage {
@@ -33,7 +33,7 @@ export function loadCorpus(): Promise<Map<string, CorpusMessage>> {
 }
 
 export async function* readMessages(): AsyncGenerator<{ id: string; bytes: Buffer }> {
-  const all = await promisify(gunzip)(await readPacked("messages.gz"));
+  const all = await promisify(brotliDecompress)(await readPacked("messages.br"));
   let offset = 0;
   for (const { id, size } of (await loadCorpus()).values()) {
     yield { id, bytes: all.subarray(offset, (offset += size)) };
