@@ -1,5 +1,6 @@
 import { finishCount } from "@/lib/server/counts/course/end-count";
-import { pauseCount, resumeCount, reviseInstructions } from "@/lib/server/counts/course/steer-count";
+import { pauseCount, resumeCount } from "@/lib/server/counts/course/pause-count";
+import { reviseInstructions } from "@/lib/server/counts/course/revise-instructions";
 import { db } from "@/lib/server/db/prisma/client";
 import { skipDraw } from "@/lib/server/review/queue/skip-draw";
 import { readDraw } from "@/test/builders/review";

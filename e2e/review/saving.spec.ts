@@ -1,5 +1,5 @@
 import { abandonCount } from "@/lib/server/counts/course/end-count";
-import { reviseInstructions } from "@/lib/server/counts/course/steer-count";
+import { reviseInstructions } from "@/lib/server/counts/course/revise-instructions";
 import { db } from "@/lib/server/db/prisma/client";
 import { lapseLeases, readDraw } from "@/test/builders/review";
 import { expectAccessible } from "../support/accessibility";

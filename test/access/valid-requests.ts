@@ -4,7 +4,7 @@ import { createApiToken } from "@/lib/server/auth/api-tokens";
 import { hashPassword } from "@/lib/server/auth/password";
 import { createResetLink } from "@/lib/server/auth/reset-password";
 import { createSetupLink } from "@/lib/server/auth/setup";
-import { pauseCount } from "@/lib/server/counts/course/steer-count";
+import { pauseCount } from "@/lib/server/counts/course/pause-count";
 import { db } from "@/lib/server/db/prisma/client";
 import { createImport } from "@/lib/server/imports/create-import";
 import { receiveChunk } from "@/lib/server/imports/receive-chunk";

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, it } from "vitest";
 import { finishCount } from "@/lib/server/counts/course/end-count";
-import { extendCount } from "@/lib/server/counts/course/steer-count";
+import { extendCount } from "@/lib/server/counts/course/extend-count";
 import { getCount } from "@/lib/server/counts/progress/get-count";
 import { getOverview } from "@/lib/server/counts/progress/get-overview";
 import { db } from "@/lib/server/db/prisma/client";

@@ -1,5 +1,5 @@
 import { changeCount } from "@/lib/server/counts/course/change-count";
-import type { Reasoned } from "@/lib/server/counts/course/steer-count";
+import type { Reasoned } from "@/lib/server/counts/course/reason";
 import { AppError } from "@/lib/server/errors/app-error";
 import { measureChecks } from "./read-checks";
 

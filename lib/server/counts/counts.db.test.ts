@@ -14,13 +14,10 @@ import { getOverview } from "./progress/get-overview";
 import { loadPopulationIds } from "./population";
 import { retryRound } from "./course/retry-round";
 import { startCount } from "./start/start-count";
-import {
-  extendCount,
-  pauseCount,
-  resumeCount,
-  reviseInstructions,
-  stopCountEarly,
-} from "./course/steer-count";
+import { extendCount } from "./course/extend-count";
+import { pauseCount, resumeCount } from "./course/pause-count";
+import { reviseInstructions } from "./course/revise-instructions";
+import { stopCountEarly } from "./course/stop-count-early";
 
 const reason = "Agreed at the meet-and-confer";
 const overviewOf = (countId: string) => getOverview({ countId, role: "manager" });

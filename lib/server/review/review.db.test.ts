@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, it } from "vitest";
 import { finishCount } from "@/lib/server/counts/course/end-count";
-import { pauseCount } from "@/lib/server/counts/course/steer-count";
+import { pauseCount } from "@/lib/server/counts/course/pause-count";
 import { db } from "@/lib/server/db/prisma/client";
 import { buildCollection, reviewDraws } from "@/test/builders/counts";
 import { lapseLeases, readDraw, startTeamCount } from "@/test/builders/review";

@@ -9,7 +9,7 @@ import { formatQuantity } from "@/lib/text/format";
 import { findResult } from "../progress/find-result";
 import { changeCount, type CountActor } from "./change-count";
 import { refuseUnlessReviewed } from "./refuse-unless-reviewed";
-import type { Reasoned } from "./steer-count";
+import type { Reasoned } from "./reason";
 
 async function freeze(
   tx: Transaction,

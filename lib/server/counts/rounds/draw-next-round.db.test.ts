@@ -13,7 +13,8 @@ import { designNextRound } from "./design-next-round";
 import { drawNextRound } from "./draw-next-round";
 import { loadCountState } from "../load-count-state";
 import { retryRound } from "../course/retry-round";
-import { extendCount, pauseCount } from "../course/steer-count";
+import { extendCount } from "../course/extend-count";
+import { pauseCount } from "../course/pause-count";
 import { storeRound } from "./store-round";
 
 const reason = "Agreed with the other side";

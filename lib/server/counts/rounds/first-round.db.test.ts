@@ -7,7 +7,7 @@ import { db } from "@/lib/server/db/prisma/client";
 import { buildCollection, reviewDraws } from "@/test/builders/counts";
 import { createScratchFolder, importCollection, readDownload } from "@/test/builders/reports";
 import { finishCount } from "../course/end-count";
-import { reviseInstructions } from "../course/steer-count";
+import { reviseInstructions } from "../course/revise-instructions";
 import { loadCountState } from "../load-count-state";
 import { startCount } from "../start/start-count";
 

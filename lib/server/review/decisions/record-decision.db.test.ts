@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { describe, expect, it } from "vitest";
-import { reviseInstructions } from "@/lib/server/counts/course/steer-count";
+import { reviseInstructions } from "@/lib/server/counts/course/revise-instructions";
 import { pool } from "@/lib/server/db/pools";
 import { db } from "@/lib/server/db/prisma/client";
 import { changeRole } from "@/lib/server/members/members";

@@ -1,7 +1,8 @@
 import { defineCountAction } from "@/lib/server/counts/course/define-count-action";
 import { budgetSchema } from "@/lib/server/counts/start/new-count-schema";
 import { precisionSchema } from "@/lib/server/counts/schemas";
-import { extendCount, reasonSchema } from "@/lib/server/counts/course/steer-count";
+import { extendCount } from "@/lib/server/counts/course/extend-count";
+import { reasonSchema } from "@/lib/server/counts/course/reason";
 
 export const POST = defineCountAction({
   summary: "Raise a count's number of reviews, or change its margin",

@@ -1,6 +1,7 @@
 import { defineCountAction } from "@/lib/server/counts/course/define-count-action";
 import { instructionsSchema } from "@/lib/server/counts/start/new-count-schema";
-import { reasonSchema, reviseInstructions } from "@/lib/server/counts/course/steer-count";
+import { reasonSchema } from "@/lib/server/counts/course/reason";
+import { reviseInstructions } from "@/lib/server/counts/course/revise-instructions";
 
 export const POST = defineCountAction({
   summary: "Add a version of a count's instructions",
