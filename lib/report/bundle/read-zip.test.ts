@@ -53,7 +53,7 @@ test.each([
   ["other.txt", "{}", /not a Tallymark bundle/],
   ["manifest.json", '{"name":"an app"}', /not a Tallymark bundle/],
   ["manifest.json", "{", /manifest.json is not valid JSON/],
-  ["manifest.json", '{"format":"tallymark-bundle","version":2}', /format version 2.*Upgrade Tallymark/],
+  ["manifest.json", '{"format":"tallymark-bundle","version":3}', /format version 3.*Upgrade Tallymark/],
   ["manifest.json", '{"format":"tallymark-bundle","version":1}', /malformed at edition/],
 ])("explains a zip whose %s is %s", (name, text, message) => {
   expect(() => openBundle(new Map([[name, Buffer.from(text)]]))).toThrow(message);

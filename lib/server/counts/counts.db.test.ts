@@ -65,10 +65,10 @@ describe.each(["adaptive", "lss", "srs"] as const)("%s at the edges", (method) =
   });
 });
 
-test("the worker moves through the rounds by itself, and later ones are stratified", async () => {
+test("the worker moves through the rounds by itself, and stratifies the first by the question", async () => {
   const { count, rounds, history } = await runToEnd({ documents: buildCollection(1000), budget: 120 });
   expect(count.progress.reviewed).toBe(120);
-  expect(rounds[0].strata).toHaveLength(1);
+  expect([rounds[0].trainedOn, rounds[0].strata.length > 1]).toEqual([0, true]);
   const last = rounds.at(-1)!;
   expect(last.strata.length).toBeGreaterThan(1);
   expect(last.histogram!.map((steps) => steps.reduce((a, b) => a + b))).toEqual(
