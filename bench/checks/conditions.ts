@@ -14,7 +14,7 @@ export interface Condition {
 }
 
 /** The runs with faultless reviewers whose mean width the others are compared with. */
-export const BASELINE_RUNS = 40;
+export const BASELINE_RUNS = 20;
 
 const BOTH: ReadingName[] = ["as called", "checked"];
 const STOPPED: ReadingName[] = [
@@ -50,13 +50,13 @@ export const CONDITIONS: Record<string, Condition> = {
   ...withAndWithoutQuestion({
     ordinary: ten("ordinary", 500),
     faultless: ten("faultless", BASELINE_RUNS, [...BOTH, ...STOPPED]),
-    thin: thin("ordinary", 40),
+    thin: thin("ordinary", 20),
     "thin-faultless": thin("faultless", BASELINE_RUNS, [...BOTH, ...STOPPED]),
-    poor: ten("poor", 40),
-    "one-bad": ten("one-bad", 40),
-    "low-scores": ten("low-scores", 40),
+    poor: ten("poor", 20),
+    "one-bad": ten("one-bad", 20),
+    "low-scores": ten("low-scores", 20),
   }),
-  "blind-spot": ten("blind-spot", 40),
+  "blind-spot": ten("blind-spot", 20),
   pocket: ten("ordinary", 100, ["hidden pocket of 0.6%", "hidden pocket of 2%"]),
   "erring-checker": ten("ordinary", 100, ["checker errs at 2% and 0.2%", "checker errs at 10% and 2%"]),
   sizes: ten("ordinary", 100, ["50 checks", "300 checks"]),

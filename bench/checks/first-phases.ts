@@ -3,23 +3,17 @@ import path from "node:path";
 import { gunzipSync, gzipSync } from "node:zlib";
 
 import type { CountState, Plan, Population } from "@/lib/sampling/design";
-import { getMethodVersion } from "@/lib/sampling/methods";
+import { METHODS } from "@/lib/sampling/method-catalog";
 import { createRandom, deriveSeed, shuffle } from "@/lib/sampling/random";
 import { buildPopulation } from "@/lib/scoring/build-population";
 import { createErringCalls } from "@/lib/simulation/checks/erring-calls";
-import { type LabelledCollection, LENGTH_FIELD, readLabelled } from "@/lib/simulation/read-labelled";
+import { LENGTH_FIELD } from "@/lib/simulation/read-labelled";
 import { type Predicate, runCount } from "@/lib/simulation/run-count";
-import { METHODS } from "@/lib/sampling/method-catalog";
 
+import { createTaskLoader, type Task } from "../accuracy/tasks";
 import { type Team, type TeamName, TEAMS } from "./teams";
 
 const RANKING_LABELS = 2000;
-
-export interface Task {
-  collection: string;
-  label: string;
-  question: string;
-}
 
 export interface FirstPhase {
   plan: Plan;
@@ -39,7 +33,7 @@ export interface Counts {
 
 /** Drawing the rounds takes nearly all the time, so `cache` may name a folder that keeps them between calls. */
 export function createCountLoader(folder: string, cache?: string): (phase: FirstPhase) => Promise<Counts> {
-  const collections = new Map<string, LabelledCollection>();
+  const loadTask = createTaskLoader(folder);
   return async ({ plan, task, team, asksQuestion, runs }) => {
     const name = [plan.method, plan.version, plan.budget, task.label, team, asksQuestion].join("-");
     const file = cache && path.join(cache, `${name}.json.gz`);
@@ -47,12 +41,7 @@ export function createCountLoader(folder: string, cache?: string): (phase: First
       file && existsSync(file) ? JSON.parse(gunzipSync(readFileSync(file)).toString()) : null;
     if (kept && kept.runs.length >= runs) return { ...kept, runs: kept.runs.slice(0, runs) };
 
-    const features = getMethodVersion(plan).scoring?.features;
-    const key = `${task.collection}/${features}`;
-    const source =
-      collections.get(key) ??
-      (await readLabelled(path.join(folder, `${task.collection}.jsonl.gz`), [], features));
-    collections.set(key, source);
+    const { source, relevant } = await loadTask(task);
     const population = await buildPopulation({
       plan,
       groupBy: METHODS[plan.method].needsGroups ? LENGTH_FIELD : null,
@@ -60,7 +49,6 @@ export function createCountLoader(folder: string, cache?: string): (phase: First
       question: asksQuestion ? task.question : undefined,
       source,
     });
-    const relevant = source.labels.map((labels) => labels.includes(task.label));
     const counts = kept ?? { relevant, ranks: rankRelevant(population, relevant), runs: [] };
     while (counts.runs.length < runs) {
       const seed = deriveSeed(name, `run/${counts.runs.length}`);
@@ -78,7 +66,7 @@ export function createCountLoader(folder: string, cache?: string): (phase: First
   };
 }
 
-export function callAs(team: TeamName, { relevant, ranks }: Counts, seed: string): Predicate {
+function callAs(team: TeamName, { relevant, ranks }: Counts, seed: string): Predicate {
   const setting = { seed, rankAmongRelevant: (index: number): number => ranks[index] };
   const rates: Team = TEAMS[team];
   return createErringCalls({

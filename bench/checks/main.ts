@@ -1,14 +1,13 @@
 /** Prints the figures of docs/checks.md: npm run bench -- checks CORPORA [CONDITION...] [OPTIONS] */
-import { readFileSync } from "node:fs";
-import path from "node:path";
 import { parseArgs } from "node:util";
 
 import { sum } from "@/lib/sampling/allocate-sample";
 import { createPlan } from "@/lib/sampling/methods";
 import { covers } from "@/lib/simulation/summarize-runs";
 
-import { BASELINE_RUNS, type Condition, CONDITIONS } from "./conditions";
-import { type Counts, createCountLoader, type Task } from "./first-phases";
+import { readTaskSets } from "../accuracy/tasks";
+import { BASELINE_RUNS, CONDITIONS } from "./conditions";
+import { type Counts, createCountLoader } from "./first-phases";
 import { type Reading, READINGS } from "./readings";
 
 interface Result {
@@ -84,18 +83,16 @@ if (!folder || !numbers || chosen.some((name) => !(name in CONDITIONS))) {
   process.exit(1);
 }
 
-const questions: Record<Condition["tasks"], Task[]> = JSON.parse(
-  readFileSync(path.join(folder, "questions.json"), "utf8"),
-);
+const taskSets = readTaskSets(folder);
 const loadCounts = createCountLoader(folder, values.cache);
 printRow(HEADINGS);
 printRow(HEADINGS.map(() => "---"));
 for (const name of chosen.length > 0 ? chosen : Object.keys(CONDITIONS)) {
   const { method = "adaptive", team, withoutQuestion, readings, ...condition } = CONDITIONS[name];
   const runs = Number(values.runs ?? condition.runs);
-  const version = values.version && method === "adaptive" ? Number(values.version) : undefined;
+  const version = values.version ? Number(values.version) : undefined;
   const plan = createPlan({ method, version, budget: 600, confidence: 0.95 });
-  const tasks = questions[condition.tasks].filter(({ label }) => label === (values.task ?? label));
+  const tasks = taskSets[condition.tasks].filter(({ label }) => label === (values.task ?? label));
   if (tasks.length === 0) console.error(`${name} has no task "${values.task}".`);
   const results = readings.map((): Result[] => []);
   for (const task of tasks) {
