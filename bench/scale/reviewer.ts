@@ -5,7 +5,8 @@ import type { Client } from "./client";
 import { isRelevant } from "./collection";
 import { followCount } from "./follow-count";
 
-const HAND_SIZE = 3;
+/** The document on screen and one in reserve. With fewer, a room asks for more by itself. */
+const ENOUGH_IN_HAND = 2;
 const TOP_UP_MILLISECONDS = 500;
 const RENEW_MILLISECONDS = 20_000;
 
@@ -48,14 +49,14 @@ export class Reviewer {
     });
   }
 
-  /** What an open room asks by itself: the count's progress, a full hand, and the renewal of its leases. */
+  /** What an open room asks by itself: the count's progress, a document in reserve, and the renewal of its leases. */
   async keepRoomOpen(signal: AbortSignal): Promise<void> {
     const { client, countId } = this;
     const renew = async (): Promise<void> => {
       for (let renewedAt = Date.now(); !signal.aborted; await sleep(TOP_UP_MILLISECONDS)) {
         const isDue = Date.now() - renewedAt >= RENEW_MILLISECONDS;
         if (isDue) renewedAt = Date.now();
-        if (isDue || this.hand.size < HAND_SIZE) await this.lease();
+        if (isDue || this.hand.size < ENOUGH_IN_HAND) await this.lease();
       }
     };
     const read = (): Promise<unknown> => client.api(`/counts/${countId}`);

@@ -6,17 +6,23 @@ export interface HistoryPoint extends Pick<Estimate, "estimate" | "lower" | "upp
   reviews: number;
 }
 
-/** The estimate after evenly spaced numbers of reviews, in serving order. The last point is the current one. */
-export function estimateHistory(state: CountState, points: number): HistoryPoint[] {
+/**
+ * The estimate after evenly spaced numbers of reviews, in serving order. The last point is the current one. Each is
+ * worked out only when asked for, so that a server can attend to reviewers in between.
+ */
+export function* traceHistory(state: CountState, points: number): Generator<HistoryPoint> {
   const design = getDesign(state.plan);
   const total = state.rounds.flatMap(({ draws }) => draws).filter(({ outcome }) => outcome !== null).length;
   const steps = Math.min(points, total);
-  return Array.from({ length: steps }, (_, step) => Math.round((total * (step + 1)) / steps)).flatMap(
-    (reviews) => {
-      const result = design.estimate(reviews === total ? state : rewind(state, reviews));
-      return result ? [{ reviews, estimate: result.estimate, lower: result.lower, upper: result.upper }] : [];
-    },
-  );
+  for (let step = 1; step <= steps; step++) {
+    const reviews = Math.round((total * step) / steps);
+    const result = design.estimate(reviews === total ? state : rewind(state, reviews));
+    if (result) yield { reviews, estimate: result.estimate, lower: result.lower, upper: result.upper };
+  }
+}
+
+export function estimateHistory(state: CountState, points: number): HistoryPoint[] {
+  return [...traceHistory(state, points)];
 }
 
 function rewind(state: CountState, reviews: number): CountState {
@@ -24,6 +30,11 @@ function rewind(state: CountState, reviews: number): CountState {
   const rounds = [];
   for (const round of state.rounds) {
     if (left <= 0) break;
+    if (left >= round.draws.length) {
+      for (const { outcome } of round.draws) if (outcome !== null) left--;
+      rounds.push(round);
+      continue;
+    }
     const draws = round.draws.map((draw) =>
       draw.outcome === null || left-- > 0 ? draw : { ...draw, outcome: null },
     );

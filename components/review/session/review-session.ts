@@ -115,8 +115,9 @@ export class ReviewSession {
     this.instructionsVersion = version;
   }
 
+  /** With a document in reserve the room need not ask, since the answer to each call tops its hand up. */
   get isShortOfCards(): boolean {
-    return this.cards.length < HAND_SIZE && !this.courier.problem;
+    return this.cards.length < 2 && !this.courier.problem;
   }
 
   /** The page calls this once the card is painted. Until then, and for a moment more, no key can decide it. */

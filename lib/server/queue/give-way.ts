@@ -48,8 +48,11 @@ async function watchDemand(): Promise<void> {
     if (reading) {
       const at = performance.now();
       if (readings.push({ ...reading, at }) > READINGS_KEPT) readings.shift();
-      const [first] = readings;
-      const decisionsPerSecond = (1000 * (reading.decisions - first.decisions)) / (at - first.at || 1);
+      // The last moment alone tells of a rush at once, and the longer view keeps a lull from ending it.
+      const rates = readings
+        .slice(0, -1)
+        .map((from) => (1000 * (reading.decisions - from.decisions)) / (at - from.at));
+      const decisionsPerSecond = Math.max(0, ...rates);
       setShare(findShare({ decisionsPerSecond, isDrawing: reading.isDrawing }, availableParallelism()));
     }
     await sleep(READ_EVERY_MS, undefined, { ref: false });

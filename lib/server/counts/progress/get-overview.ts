@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import {
   type CheckedEstimate,
   estimateCheckedIfUnreviewableRelevant,
@@ -5,7 +6,7 @@ import {
 } from "@/lib/sampling/checks";
 import { equivalentRandomSample } from "@/lib/sampling/equivalent-random-sample";
 import { countOpen } from "@/lib/sampling/count-state";
-import { estimateHistory } from "@/lib/sampling/estimate-history";
+import { type HistoryPoint, traceHistory } from "@/lib/sampling/estimate-history";
 import { forecastReviews } from "@/lib/sampling/forecast-reviews";
 import { getDesign } from "@/lib/sampling/methods";
 import { estimateIfUnreviewableRelevant } from "@/lib/sampling/quality";
@@ -22,6 +23,16 @@ import { measurePace, type ReviewerPace } from "./measure-pace";
 import type { CountOverview, RoundOverview } from "../schemas";
 
 const HISTORY_POINTS = 40;
+
+async function drawHistory(state: StoredState): Promise<HistoryPoint[]> {
+  const points: HistoryPoint[] = [];
+  for (const point of traceHistory(state, HISTORY_POINTS)) {
+    points.push(point);
+    // All points at once would hold up every decision behind them, twice a second.
+    await setImmediate();
+  }
+  return points;
+}
 
 function describeRound(
   { number, role, trainedOn, strata, draws }: StoredRound,
@@ -98,7 +109,7 @@ export async function getOverview(viewer: CountViewer): Promise<CountOverview> {
   const stage = detail.checks?.stage;
   return {
     count: detail,
-    history: result ? estimateHistory(state, HISTORY_POINTS) : [],
+    history: result ? await drawHistory(state) : [],
     rounds: state.rounds.map((round, index) =>
       describeRound(round, histograms[index].histogram as RoundOverview["histogram"]),
     ),

@@ -66,8 +66,8 @@ export async function requestRound(
   if (!starved && !isRoundDue(readPlan(count), left) && !(await isOutpaced(tx, count, left))) return;
   const request = { countId: count.id, round: left.rounds + 1 };
   const key = `draw-round:${count.id}`;
-  // While draws remain, the lease of each will ask again should the job in hand turn out stale.
-  const anyWillDo = !starved && left.waiting > 0;
+  // While draws remain, the lease or the decision of each will ask again should the job in hand turn out stale.
+  const anyWillDo = !starved && left.waiting + left.reviewers > 0;
   // A postponed request that has yet to run will see all that is committed by now.
   const isAsked = await tx.$executeRaw`
     SELECT FROM graphile_worker.jobs WHERE key IN (${key}, ${namePostponed(request)})

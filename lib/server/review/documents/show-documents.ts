@@ -1,6 +1,5 @@
 import type { Count } from "@/generated/prisma/client";
 import { listHintFields } from "@/lib/scoring/hint-sources";
-import { loadHintSources } from "@/lib/server/counts/population";
 import { prepared } from "@/lib/server/db/sql/prepared";
 import { selectDocuments } from "@/lib/server/db/sql/review/documents";
 import { run } from "@/lib/server/db/sql/statement";
@@ -26,16 +25,17 @@ export async function showDocuments({
   maxLength,
 }: ShowOptions): Promise<ReviewDocument[]> {
   if (documentIds.length === 0) return [];
-  const rows = await run(prepared, selectDocuments(documentIds, maxLength));
-  const hintFields = count.blind ? [] : listHintFields(await loadHintSources(prepared, count.id));
-  const hidden = [count.groupBy, ...hintFields];
-  return rows.map(({ metadata, custodian, from, date, ...row }) => ({
-    ...row,
-    metadata: Object.fromEntries(
-      Object.entries(metadata).filter(([name]) => !count.blind && !hidden.includes(name)),
-    ),
-    custodian: hidden.includes("custodian") ? null : custodian,
-    from: hidden.includes("from") ? null : from,
-    date: hidden.includes("year") ? null : (date?.toISOString() ?? null),
-  }));
+  const rows = await run(prepared, selectDocuments(count.id, documentIds, maxLength));
+  return rows.map(({ hints, metadata, custodian, from, date, ...row }) => {
+    const hidden = [count.groupBy, ...listHintFields(hints)];
+    return {
+      ...row,
+      metadata: Object.fromEntries(
+        Object.entries(metadata).filter(([name]) => !count.blind && !hidden.includes(name)),
+      ),
+      custodian: hidden.includes("custodian") ? null : custodian,
+      from: hidden.includes("from") ? null : from,
+      date: hidden.includes("year") ? null : (date?.toISOString() ?? null),
+    };
+  });
 }
