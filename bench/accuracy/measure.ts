@@ -68,7 +68,7 @@ async function populate(
 }
 
 function readRun(condition: Condition, options: CountOptions): Readings {
-  const { plan, population } = options;
+  const { plan } = options;
   const readings: Readings = {};
   function read(
     name: string,

@@ -31,7 +31,13 @@ export function measureCoverage(): Record<string, string | number>[] {
   return Object.entries(CASES).map(([name, { prevalence, paper, ...options }]) => {
     const world = buildScoredPopulation({ size: SIZE, prevalence });
     const coverages = METHODS.map((method) => {
-      const plan = createPlan({ method, version: 1, confidence: 0.95, settings: { unguarded: paper }, ...options });
+      const plan = createPlan({
+        method,
+        version: 1,
+        confidence: 0.95,
+        settings: { unguarded: paper },
+        ...options,
+      });
       return [method, summarizeRuns(simulate({ ...world, plan, runs: RUNS, seed: name }), 0.95).coverage];
     });
     return { case: name, ...Object.fromEntries(coverages) };
