@@ -52,7 +52,7 @@ export const CONDITIONS: Record<string, Condition> = {
     faultless: ten("faultless", BASELINE_RUNS, [...BOTH, ...STOPPED]),
     thin: thin("ordinary", 20),
     "thin-faultless": thin("faultless", BASELINE_RUNS, [...BOTH, ...STOPPED]),
-    poor: ten("poor", 20),
+    poor: ten("poor", 100),
     "one-bad": ten("one-bad", 20),
     "low-scores": ten("low-scores", 20),
   }),
