@@ -39,7 +39,7 @@ async function startNginx(upstream: string) {
   execFileSync(NGINX, ["-t", "-q", ...flags]);
   const child = spawn(NGINX, flags, { stdio: ["ignore", "ignore", "inherit"] });
   const ended = once(child, "exit");
-  await waitFor("nginx", () => existsSync(`${folder}/pid`), 20_000);
+  await waitFor("nginx", () => fetch(`http://127.0.0.1:${plain}`, { redirect: "manual" }), 20_000);
   return {
     plain: `http://127.0.0.1:${plain}`,
     origin: `https://127.0.0.1:${secure}`,

@@ -1,3 +1,4 @@
+import path from "node:path";
 import { test as base } from "@playwright/test";
 import { type ProcessOptions, TallymarkProcess } from "@/test/tallymark-process";
 
@@ -9,6 +10,18 @@ interface Fixtures {
 }
 
 export const test = base.extend<Fixtures>({
+  browser: [
+    async ({ browser }, provide) => {
+      const newContext = browser.newContext.bind(browser);
+      browser.newContext = async (options) => {
+        const context = await newContext(options);
+        await context.addInitScript({ path: path.join(import.meta.dirname, "hold-clicks.js") });
+        return context;
+      };
+      await provide(browser);
+    },
+    { scope: "worker" },
+  ],
   startServer: async ({}, provide) => {
     const servers: TallymarkProcess[] = [];
     await provide((options) => {
