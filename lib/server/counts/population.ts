@@ -38,6 +38,15 @@ export function loadMembership(countId: string, round: number, tx: RawQueries = 
   );
 }
 
+/** A validation's pile for each document, by its index in the population. Null for a plain count. */
+export async function loadPiles(countId: string, tx: RawQueries = db): Promise<Uint8Array | null> {
+  const piles = await loadBytes(
+    tx,
+    Prisma.sql`SELECT coalesce(piles, '') FROM "CountPopulation" WHERE "countId" = ${countId}::uuid`,
+  );
+  return piles.length > 0 ? piles : null;
+}
+
 export async function loadHintSources(tx: RawQueries, countId: string): Promise<HintSources> {
   const [{ hints }] = await tx.$queryRaw<{ hints: HintSources }[]>`
     SELECT hints FROM "CountPopulation" WHERE "countId" = ${countId}::uuid`;
