@@ -5,6 +5,19 @@
 import type { Figure } from "@/lib/sampling/checks";
 import type { Estimate, Plan, Precision, RoundDesign } from "@/lib/sampling/design";
 
+/** A final count, as a later one that continues it names it. */
+export interface CountPart {
+  countId: string;
+  lastEventHash: string;
+  finishedAt: string;
+  populationSize: number;
+  /** Corrected by its checks, if it had them. */
+  result: Figure & Pick<Estimate, "interval">;
+}
+
+/** From the calls in force. `checked` corrects it, unless the count had no checks or waived them. */
+export type LoggedResult = Estimate & { checked?: Figure };
+
 export interface CountEvents {
   "count.started": {
     question: string;
@@ -31,6 +44,8 @@ export interface CountEvents {
     checks?: { size: number; version: number; checkerIds: string[] };
     /** Absent before release 0.3.0, whose review room could show the field `groupBy`. */
     hidesStratumField?: true;
+    /** The counts whose populations this one adds to, oldest first. */
+    continues?: CountPart[];
   };
   "round.drawn": {
     design: Omit<RoundDesign, "membership">;
@@ -48,6 +63,5 @@ export interface CountEvents {
   "count.settings_changed": { settings: string[]; highlightTerms?: number };
   "count.design_retried": Record<string, never>;
   "count.simulation_switched": { simulating: boolean };
-  /** `result` is from the calls in force. `checked` corrects it, unless the count had no checks or waived them. */
-  "count.finished": { seed: string; result: Estimate & { checked?: Figure } };
+  "count.finished": { seed: string; result: LoggedResult };
 }

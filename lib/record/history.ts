@@ -1,6 +1,5 @@
 /** A count as its audit events tell it. The report, the exports and the verifier all read it from here. */
-import type { CountState, Draw, Estimate, Plan, Round } from "@/lib/sampling/design";
-import { getDesign } from "@/lib/sampling/methods";
+import type { CountState, Draw, Plan, Round } from "@/lib/sampling/design";
 import { eventsOf, type RecordedEvent } from "./events";
 import { type DrawDecision, resolveDraw, type ResolvedDraw } from "./resolve-draw";
 
@@ -100,10 +99,4 @@ export function readHistory(events: readonly RecordedEvent[]): History {
     draws,
     decisions: attachDecisions(events, draws),
   };
-}
-
-/** The result as logged at the finish, or the live estimate. An abandoned count has none. */
-export function findResult(history: History): Estimate | null {
-  if (history.status === "abandoned") return null;
-  return history.finished?.data.result ?? getDesign(history.plan).estimate(history);
 }

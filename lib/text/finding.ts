@@ -17,16 +17,23 @@ interface FindingOptions {
   result: Figures & Pick<Estimate, "interval">;
   populationSize: number;
   confidence: number;
+  /** How many drawn documents are marked "cannot review". */
+  cannotReview?: number;
 }
 
-/** The sentence on top of a count, in its two halves; a census has no interval. */
-export function describeFinding({ result, populationSize, confidence }: FindingOptions): {
+/** The sentence on top of a count, in its two halves; a census has no interval, and is exact only if all could be read. */
+export function describeFinding({ result, populationSize, confidence, cannotReview = 0 }: FindingOptions): {
   claim: string;
   interval: string;
 } {
   const { estimate, lower, upper } = roundFigures(result, populationSize);
   const verb = estimate === 1 || populationSize === 1 ? "is" : "are";
   const claim = `${formatInteger(estimate)} of ${formatQuantity(populationSize, "document")} ${verb} relevant`;
+  if (result.interval === "census" && cannotReview > 0) {
+    const unread = `${formatInteger(cannotReview)} could not be reviewed`;
+    const most = formatInteger(Math.min(populationSize, estimate + cannotReview));
+    return { claim: `At least ${claim}`, interval: `${unread}, so there may be up to ${most}` };
+  }
   if (result.interval === "census")
     return { claim: `Exactly ${claim}`, interval: "every document was reviewed" };
   return {

@@ -1,9 +1,9 @@
+import { pickFigures } from "@/lib/record/count-result";
 import type { RecordedEvent } from "@/lib/record/events";
 import { estimateGroup, estimateTag } from "@/lib/record/estimate-parts";
 import { readHistory } from "@/lib/record/history";
 import type { Figure } from "@/lib/sampling/checks";
 import type { Draw } from "@/lib/sampling/design";
-import { pickFigures } from "./study";
 import { findCorrection } from "./study-checks";
 
 export interface GroupEstimate extends Figure {

@@ -1,4 +1,5 @@
 import { type ChangedReview, listChangedReviews } from "@/lib/record/changed-calls";
+import { findCorrectingChecks } from "@/lib/record/count-result";
 import { eventsOf, type RecordedEvent } from "@/lib/record/events";
 import type { History, RecordedDraw } from "@/lib/record/history";
 import { type CheckedEstimate, type Checks, estimateChecked, type Figure } from "@/lib/sampling/checks";
@@ -43,8 +44,9 @@ function readChecks(
 /** The checks, if they correct the count's result: all are made, and they were not waived. */
 export function findCorrection(events: readonly RecordedEvent[], history: History): Checks | null {
   const checks = readChecks(events, history);
-  const isWhole = checks?.design.picks.every(({ index }) => checks.outcomes.has(index));
-  return isWhole && eventsOf(events, "checks.waived").length === 0 ? checks : null;
+  return (
+    checks && findCorrectingChecks({ ...checks, isWaived: eventsOf(events, "checks.waived").length > 0 })
+  );
 }
 
 /** Null for a count that plans no checks. */

@@ -1,22 +1,20 @@
 /** Every figure that the report and the verifier give, read from a count's events and context alone. */
 import { type ChangedCall, couldSeeEstimate, listChangedCalls } from "@/lib/record/changed-calls";
-import { correctResult } from "@/lib/record/correct-result";
+import { assembleResult, correctResult, type CountResult } from "@/lib/record/count-result";
 import { eventsOf, type RecordedEvent } from "@/lib/record/events";
 import { withFirstCalls } from "@/lib/record/first-calls";
-import { findResult, type History, readHistory, type RecordedDraw } from "@/lib/record/history";
+import { type History, readHistory, type RecordedDraw } from "@/lib/record/history";
 import { type OverturnProjection, projectOverturns } from "@/lib/record/project-overturns";
 import {
   type AnyStopInterval,
   type ErrorEffect,
   estimateAtAnyStop,
-  estimateChecked,
   estimateCheckedIfUnreviewableRelevant,
   type Figure,
   measureErrorEffect,
 } from "@/lib/sampling/checks";
 import type { Estimate } from "@/lib/sampling/design";
 import { getDesign } from "@/lib/sampling/methods";
-import { findAtLeast } from "@/lib/sampling/one-sided";
 import { usesPaperInterval } from "@/lib/sampling/paper/intervals";
 import { estimateIfUnreviewableRelevant } from "@/lib/sampling/quality";
 import type { SharedContext } from "../context";
@@ -72,10 +70,6 @@ export function tallyDraws(draws: readonly RecordedDraw[]): Tally {
   };
 }
 
-export function pickFigures(figures: Figure | null | undefined): Figure | null {
-  return figures ? { estimate: figures.estimate, lower: figures.lower, upper: figures.upper } : null;
-}
-
 function tallyCalls(history: History): Study["calls"] {
   const views = history.decisions
     .filter(({ kind, outcome }) => outcome && kind !== "check")
@@ -96,14 +90,11 @@ export function wasSteered(events: readonly RecordedEvent[]): boolean {
 
 function findResults(
   history: History,
-  asCalled: Estimate,
+  { result, asCalled, atLeast, checked }: CountResult,
   events: RecordedEvent[],
 ): Pick<Study, "result" | "resultIfRelevant" | "onFirstCalls" | "atAnyStop" | "atLeast" | "errorEffect"> {
-  const checks = findCorrection(events, history);
+  const checks = checked?.checks ?? null;
   const correct = (figures: Figure | null): Result | null => figures && correctResult(asCalled, figures);
-  const result =
-    correct(checks && (history.finished?.data.result.checked ?? estimateChecked(history, checks))) ??
-    asCalled;
   const outcomes = [...history.draws.map(({ outcome }) => outcome), ...(checks?.outcomes.values() ?? [])];
   const ifRelevant = (): Figure | null =>
     checks ? estimateCheckedIfUnreviewableRelevant(history, checks) : estimateIfUnreviewableRelevant(history);
@@ -112,7 +103,7 @@ function findResults(
     resultIfRelevant: outcomes.includes("cannot_review") ? correct(ifRelevant()) : null,
     onFirstCalls: getDesign(history.plan).estimate(withFirstCalls(history)),
     atAnyStop: wasSteered(events) && result.interval !== "census" ? estimateAtAnyStop(history, checks) : null,
-    atLeast: findAtLeast(history, checks ? (state) => estimateChecked(state, checks) : undefined),
+    atLeast,
     errorEffect: checks ? null : measureErrorEffect(asCalled, history.populationSize),
   };
 }
@@ -128,14 +119,18 @@ const NO_RESULTS = {
 
 export function studyCount(events: RecordedEvent[], context: SharedContext): Study {
   const history = readHistory(events);
-  const asCalled = findResult(history);
+  const found =
+    history.status === "abandoned"
+      ? null
+      : assembleResult(history, findCorrection(events, history), history.finished?.data.result);
+  const asCalled = found?.asCalled ?? null;
   return {
     events,
     context,
     history,
     tally: tallyDraws(history.draws),
     asCalled,
-    ...(asCalled ? findResults(history, asCalled, events) : NO_RESULTS),
+    ...(found ? findResults(history, found, events) : NO_RESULTS),
     overturns: asCalled && projectOverturns(history),
     checks: studyChecks(events, history),
     changedCalls: listChangedCalls(events, history),

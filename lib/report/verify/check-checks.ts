@@ -1,8 +1,8 @@
 import { canCheck, listUncheckable } from "@/lib/record/check-events";
+import { pickFigures } from "@/lib/record/count-result";
 import { eventsOf, type RecordedEvent } from "@/lib/record/events";
 import { estimateChecked, pickChecks } from "@/lib/sampling/checks";
 import { formatPercent, formatQuantity } from "@/lib/text/format";
-import { pickFigures } from "../model/study";
 import { findCorrection } from "../model/study-checks";
 import { formatDecimal } from "../model/wording";
 import { type Evidence, type Finding, nameDraw, SEED_IS_SECRET } from "./check";

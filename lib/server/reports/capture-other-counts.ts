@@ -1,11 +1,10 @@
 import type { Count } from "@/generated/prisma/client";
+import { assembleResult, pickFigures } from "@/lib/record/count-result";
 import { eventsOf, type RecordedEvent } from "@/lib/record/events";
 import { findFirstCall, withFirstCalls } from "@/lib/record/first-calls";
 import { readHistory } from "@/lib/record/history";
 import type { CountContext } from "@/lib/report/context";
-import { pickFigures } from "@/lib/report/model/study";
 import { findCorrection } from "@/lib/report/model/study-checks";
-import { estimateChecked } from "@/lib/sampling/checks";
 import { getDesign } from "@/lib/sampling/methods";
 import type { Transaction } from "@/lib/server/db/prisma/client";
 import { loadEvents } from "./load-events";
@@ -29,11 +28,8 @@ function readOutcome(events: RecordedEvent[]): Outcome {
   const history = readHistory(events);
   const { plan, draws, finished } = history;
   const { estimate } = getDesign(plan);
-  const checks = findCorrection(events, history);
-  const logged = finished?.data.result;
-  const figures = pickFigures(
-    logged?.checked ?? logged ?? (checks ? estimateChecked(history, checks) : estimate(history)),
-  );
+  const found = assembleResult(history, findCorrection(events, history), finished?.data.result);
+  const figures = pickFigures(found?.result);
   const result = figures && { ...figures, confidence: plan.confidence };
   const isChanged = draws.some(
     ({ decisions, outcome }) => (findFirstCall(decisions)?.outcome ?? null) !== outcome,
