@@ -10,6 +10,7 @@ const STATUSES: Record<ImportView["status"], [label: string, tone: Tone]> = {
   done: ["Done", "good"],
   failed: ["Failed", "danger"],
   cancelled: ["Cancelled", "neutral"],
+  removed: ["Removed", "neutral"],
 };
 
 export function isUnderWay({ status }: ImportView): boolean {

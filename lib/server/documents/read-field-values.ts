@@ -27,12 +27,16 @@ async function readValues(
   return pages.flat();
 }
 
-/** One field's value for each document, in the ids' order; null where a document has none. */
+/**
+ * One field's value for each document, in the ids' order; null where a document has none. With a count's
+ * `fieldsRevision`, the values are those that it froze.
+ */
 export function readFieldValues({
   field,
+  revision,
   ...list
-}: DocumentList & { field: string }): Promise<(string | null)[]> {
-  return readValues(list, fieldValue(field));
+}: DocumentList & { field: string; revision?: number }): Promise<(string | null)[]> {
+  return readValues(list, fieldValue(field, revision));
 }
 
 /** The ids that the user knows the documents by, in the same order. */

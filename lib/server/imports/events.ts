@@ -16,6 +16,13 @@ interface AboutImport {
   name: string;
 }
 
+export interface SetAside extends AboutImport {
+  kind: "documents" | "overlay";
+  /** How many documents it had stored, or, for an overlay, matched. */
+  documents: number;
+  reason: string;
+}
+
 declare module "@/lib/server/audit/events" {
   interface AuditEvents {
     "import.created": AboutImport;
@@ -23,6 +30,9 @@ declare module "@/lib/server/audit/events" {
     "import.finished": AboutImport & ImportTally;
     "import.failed": AboutImport & { error: string };
     "import.cancelled": AboutImport;
+    "import.removed": SetAside;
+    "import.left_out": SetAside;
+    "import.taken_back": AboutImport;
     "import.exceptions_downloaded": AboutImport;
     "count.population_text_downloaded": { countId: string; documents: number };
     "document.native_downloaded": { externalId: string };

@@ -13,6 +13,7 @@ const STATES: Record<Import["status"], string> = {
   done: "is done, and cannot be changed. Make a new import for other files",
   failed: "has failed. Read its error, then try again or make a new import",
   cancelled: "was cancelled. Make a new import",
+  removed: "was removed. Make a new import",
 };
 
 export function refuseInThisState({ status }: Pick<Import, "status">): AppError {
