@@ -1,4 +1,4 @@
-/** The features that this process has in memory. Documents never change, so none is ever stale. */
+/** The features that this process has in memory. An entry is of one revision of the text, so none is ever stale. */
 import { sha256 } from "@/lib/record/chain";
 import { buildCorpus, type Corpus } from "@/lib/scoring";
 import { type FeatureList, streamFeatures } from "./stream-features";
@@ -26,8 +26,8 @@ interface Entry {
 /** Counts of the very same documents, such as several questions about one matter, share an entry. */
 const cache = new Map<string, Entry>();
 
-function nameEntry({ documentIds, version }: FeatureList): string {
-  return `${version}:${sha256(new Uint8Array(Int32Array.from(documentIds).buffer))}`;
+function nameEntry({ documentIds, version, textRevision = 0 }: FeatureList): string {
+  return `${version}:${textRevision}:${sha256(new Uint8Array(Int32Array.from(documentIds).buffer))}`;
 }
 
 function sumWeights(entries: Entry[]): number {
