@@ -4,6 +4,7 @@
  */
 import type { Figure } from "@/lib/sampling/checks";
 import type { Estimate, Plan, Precision, RoundDesign } from "@/lib/sampling/design";
+import type { ValidationStart } from "./validation-start";
 
 /** A final count, as a later one that continues it names it. */
 export interface CountPart {
@@ -46,6 +47,10 @@ export interface CountEvents {
     hidesStratumField?: true;
     /** The counts whose populations this one adds to, oldest first. */
     continues?: CountPart[];
+    /** Absent in a plain count. */
+    validation?: ValidationStart;
+    /** The count whose calls on so many of these documents are among the hints. */
+    earlierCalls?: { countId: string; calls: number };
   };
   "round.drawn": {
     design: Omit<RoundDesign, "membership">;
