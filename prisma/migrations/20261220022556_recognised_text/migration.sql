@@ -5,7 +5,7 @@ CREATE TYPE "ScanState" AS ENUM ('waiting', 'read', 'failed');
 CREATE TABLE "Recognition" (
     "matterId" UUID NOT NULL,
     "revision" INTEGER NOT NULL DEFAULT 0,
-    "listedThrough" INTEGER NOT NULL DEFAULT 0,
+    "lastDocumentId" INTEGER NOT NULL DEFAULT 0,
     "isPaused" BOOLEAN NOT NULL DEFAULT false,
     "resumedAt" TIMESTAMPTZ(3),
 
