@@ -24,6 +24,7 @@ const config = {
     "pg-copy-streams",
     "postal-mime",
     "rate-limiter-flexible",
+    "sharp",
     "unpdf",
     "yauzl",
     "yazl",
