@@ -23,6 +23,10 @@ export function checkPlanAlone(plan: Plan): void {
 /** The checks that depend on the population's size. */
 export function checkPlan(plan: Plan, populationSize: number): void {
   if (plan.method === "lss") checkStratifierCost(plan, populationSize);
+  const piled = plan.validation?.piles.reduce((total, { size }) => total + size, 0) ?? populationSize;
+  if (piled !== populationSize) {
+    throw new PlanError(`The piles hold ${piled} documents, but the population has ${populationSize}.`);
+  }
 }
 
 function checkOneSided({ method, confidence }: Plan): void {

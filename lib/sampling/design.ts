@@ -12,6 +12,27 @@ export interface Precision {
   margin: number;
 }
 
+/** The documents that a review produced, or those that it withheld for one reason. */
+export interface Pile {
+  name: string;
+  /** Its documents in the population. It may be empty. */
+  size: number;
+  /** Only in a plain random sample: the reviews planned for it. */
+  sampleSize?: number;
+}
+
+/** What makes a count the validation of a review. Nothing in it changes once the count has started. */
+export interface Validation {
+  /** With the method's version, it fixes the draws and the measures for ever. */
+  version: number;
+  /** The produced pile first, and then at least one withheld pile. Together they are the population. */
+  piles: Pile[];
+  /** The least recall that is acceptable, as a share. */
+  target: number | null;
+  /** The budget as first planned. A verdict at any other number of reviews needs a stricter bound. */
+  plannedReviews: number;
+}
+
 export interface Plan {
   method: MethodName;
   /** The method's version, which fixes its features, scorer, draws and estimator for ever. */
@@ -23,6 +44,8 @@ export interface Plan {
   settings: MethodSettings;
   /** Asks beforehand for "at least so many" beside the interval. Absent, never false, when it is not asked for. */
   oneSided?: boolean;
+  /** Absent in a plain count. */
+  validation?: Validation;
 }
 
 export interface Example {
@@ -49,6 +72,8 @@ export interface Population {
   textless?: Uint32Array;
   /** For designs that stratify on metadata: each object's group, as an index into `names`. */
   groups?: { names: string[]; membership: Uint8Array };
+  /** In a validation: each object's pile, as an index into the plan's piles. */
+  piles?: Uint8Array;
 }
 
 export interface Stratum {
@@ -60,6 +85,8 @@ export interface Stratum {
   name?: string;
   /** A member's relative chance of selection, or predicted label, in a round drawn across its strata. */
   measure?: number;
+  /** In a validation: the pile that holds all its members, as an index into the plan's piles. */
+  pile?: number;
 }
 
 /** In a round's membership, marks an object that an earlier round drew. */

@@ -6,9 +6,11 @@ import { lss2 } from "./paper/guided-lss";
 import { PlanError } from "./plan-error";
 import { type MethodName, type MethodSettings, methodSettingsSchema } from "./settings";
 import { srs } from "./srs";
+import { learnedValidation, plainValidation } from "./validation/designs";
+import { planValidation, VALIDATION_VERSION, type ValidationOptions } from "./validation/plan-validation";
 
 export type FeaturesVersion = 1;
-export type ScorerName = "labels-first" | "question-first";
+export type ScorerName = "labels-first" | "question-first" | "review-first";
 
 /** All that a version fixes. lib/scoring holds what the names stand for, so that a page can do without it. */
 export interface MethodVersion {
@@ -39,15 +41,35 @@ const VERSIONS: Record<MethodName, MethodVersion[]> = {
   qlac: [{ scoring: LABELS_FIRST, design: qlac }],
 };
 
-export function getMethodVersion({ method, version }: Pick<Plan, "method" | "version">): MethodVersion {
+/** What a method's version becomes in version 1 of a validation. */
+const VALIDATIONS: Record<string, MethodVersion | undefined> = {
+  "adaptive 2": { scoring: { features: 1, scorer: "review-first" }, design: learnedValidation },
+  "srs 1": { scoring: null, design: plainValidation },
+};
+
+type Versioned = Pick<Plan, "method" | "version" | "validation">;
+
+export function getMethodVersion({ method, version, validation }: Versioned): MethodVersion {
   const entry = VERSIONS[method]?.[version - 1];
   if (!entry) {
     throw new PlanError(`This release has no version ${version} of the method ${method}. Upgrade Tallymark.`);
   }
-  return entry;
+  if (!validation) return entry;
+  if (validation.version !== VALIDATION_VERSION) {
+    throw new PlanError(
+      `This release has no version ${validation.version} of validations. Upgrade Tallymark.`,
+    );
+  }
+  const partitioned = VALIDATIONS[`${method} ${version}`];
+  if (!partitioned) {
+    throw new PlanError(
+      `Version ${version} of ${method} cannot validate a review. Use the newest adaptive for learned strata, or srs for a plain random sample of each pile.`,
+    );
+  }
+  return partitioned;
 }
 
-export function getDesign(plan: Pick<Plan, "method" | "version">): Design {
+export function getDesign(plan: Versioned): Design {
   return getMethodVersion(plan).design;
 }
 
@@ -60,6 +82,8 @@ export interface PlanOptions {
   precision?: Precision | null;
   settings?: MethodSettings;
   oneSided?: boolean;
+  /** Makes the count a validation. A count that is extended passes its own on. */
+  validation?: ValidationOptions | null;
 }
 
 /** Checks a plan and stamps it with the method's version. Throws PlanError. */
@@ -70,7 +94,10 @@ export function createPlan(options: PlanOptions): Plan {
   const plan: Plan = { method, version, budget, confidence, precision, settings };
   if (options.oneSided) plan.oneSided = true;
   checkPlanAlone(plan);
-  return plan;
+  if (!options.validation) return plan;
+  const partitioned = planValidation(plan, options.validation);
+  getMethodVersion(partitioned);
+  return partitioned;
 }
 
 function parseSettings(settings: MethodSettings): MethodSettings {

@@ -22,6 +22,11 @@ export function pooledInterval(options: {
   const { known, cells, confidence } = options;
   const estimate =
     known + sum(cells.map(({ weight, size, relevant, sampled }) => (weight * size * relevant) / sampled));
+  return { estimate, ...boundTerms({ estimate, terms: poolCells(cells), confidence, guardSkew: true }) };
+}
+
+/** A term for each pool of the cells that are not fully reviewed. */
+export function poolCells(cells: readonly BandedCell[]): Term[] {
   const uncertain = cells.filter(({ size, sampled }) => sampled < size);
   const meanWeight =
     sum(uncertain.map((cell) => weighSize(cell) * weighDraw(cell))) / sum(uncertain.map(weighSize));
@@ -34,8 +39,7 @@ export function pooledInterval(options: {
     const key = `${weightClass} ${band} ${cell.name ?? ""}`;
     pools.set(key, [...(pools.get(key) ?? []), cell]);
   }
-  const terms = [...pools.values()].map(mergeCells);
-  return { estimate, ...boundTerms({ estimate, terms, confidence, guardSkew: true }) };
+  return [...pools.values()].map(mergeCells);
 }
 
 const weighSize = ({ weight, size }: SampledCell): number => weight * size;

@@ -61,16 +61,19 @@ export function boundTerms(options: {
 }): Bounds {
   const { estimate, terms, guardSkew } = options;
   const critical = criticalValue(options.confidence);
-  // Counting the documents that are not relevant turns the lower end into an upper one.
-  const mirrored = terms.map((term) => ({ ...term, rate: 1 - term.rate }));
   return {
-    lower: estimate - findRise(mirrored, critical, guardSkew),
+    lower: estimate - findRise(mirrorTerms(terms), critical, guardSkew),
     upper: estimate + findRise(terms, critical, guardSkew),
   };
 }
 
+/** Counting the documents that are not relevant turns a lower end into an upper one. */
+export function mirrorTerms(terms: readonly Term[]): Term[] {
+  return terms.map((term) => ({ ...term, rate: 1 - term.rate }));
+}
+
 /** How far the total can rise before the score test rejects it. */
-function findRise(terms: readonly Term[], critical: number, guardSkew: boolean): number {
+export function findRise(terms: readonly Term[], critical: number, guardSkew: boolean): number {
   const movable = terms.filter(({ rate }) => rate < 1);
   if (movable.length === 0) return 0;
   const square = critical * critical;

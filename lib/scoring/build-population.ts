@@ -1,6 +1,7 @@
 import type { Example, Plan, Population } from "@/lib/sampling/design";
 import { groupByValue } from "@/lib/sampling/groups";
 import { type FeaturesVersion, getMethodVersion } from "@/lib/sampling/methods";
+import { requirePiles } from "@/lib/sampling/validation/piles";
 import type { Corpus } from "./corpus";
 import { hasHints, type HintSources } from "./hint-sources";
 import type { Hints } from "./hints";
@@ -55,6 +56,8 @@ interface PopulationOptions {
   question?: string;
   instructions?: string;
   source: DocumentSource;
+  /** A validation needs it: each document's pile, as an index into the plan's piles. */
+  piles?: Uint8Array | null;
 }
 
 /** False when a round would be the same without the documents, so that it need not wait for them to load. */
@@ -63,7 +66,7 @@ export function needsDocuments(
   examples: readonly Example[],
 ): boolean {
   const { scoring } = getMethodVersion(plan);
-  if (groupBy !== null) return true;
+  if (groupBy !== null || plan.validation) return true;
   return scoring !== null && (hasHints(hints) || SCORERS[scoring.scorer].canScore(examples));
 }
 
@@ -73,7 +76,8 @@ export async function buildPopulation(options: PopulationOptions): Promise<Popul
   const { size } = source;
   const { scoring } = getMethodVersion(plan);
   const groups = groupBy === null ? undefined : groupByValue(await source.readField(groupBy));
-  if (scoring === null) return { size, groups, scorer: () => null };
+  const piles = plan.validation && requirePiles(plan, options.piles);
+  if (scoring === null) return { size, groups, piles, scorer: () => null };
   const corpus = await source.readCorpus(scoring.features);
   // They need no labels, so the first scored round need not wait for them.
   if (plan.settings.scorer !== "naive-bayes") getTopics(corpus);
@@ -84,6 +88,7 @@ export async function buildPopulation(options: PopulationOptions): Promise<Popul
     hints,
     question,
     instructions,
+    piles,
   });
-  return { size, groups, scorer, textless: corpus.textless };
+  return { size, groups, piles, scorer, textless: corpus.textless };
 }

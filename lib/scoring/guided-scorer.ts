@@ -23,21 +23,11 @@ const HALVING_LABELS = 5;
 
 /** Keep the scorer between rounds: it works out the guides once, on first use. */
 export function createGuidedScorer(options: ScorerOptions): Scorer {
-  const { corpus, settings } = options;
-  let known: Guide[] | undefined;
+  let guides: Guide[] | undefined;
   return (examples, seed) => {
-    const guides = (known ??= listGuides(options));
+    const text = learnAroundGuides(options, (guides ??= listGuides(options)), examples, seed);
+    if (!text) return null;
     const labels = examples.map(({ relevant }) => relevant);
-    let text: TextScores;
-    if (labels.includes(true) && labels.includes(false)) {
-      const topics = settings.scorer === "naive-bayes" ? null : getTopics(corpus);
-      const fit: Fit = (rows, termCount) =>
-        topics
-          ? fitWeightedSvm(rows, termCount, topics, { ...SVM, guides })
-          : fitScaledBayes(rows, termCount, guides);
-      text = crossFit({ corpus, examples, seed, folds: FOLDS, fit, topics, guides });
-    } else if (guides.length > 0) text = followGuides(guides, examples);
-    else return null;
     return {
       scores: text.scores,
       probability: calibrateRanks(text, labels),
@@ -46,7 +36,26 @@ export function createGuidedScorer(options: ScorerOptions): Scorer {
   };
 }
 
-function listGuides({ corpus, hints = {}, question = "", instructions = "" }: ScorerOptions): Guide[] {
+/** The guides alone until there is a label of each kind. Null if there are none either. */
+export function learnAroundGuides(
+  { corpus, settings }: ScorerOptions,
+  guides: readonly Guide[],
+  examples: readonly Example[],
+  seed: string,
+): TextScores | null {
+  const labels = examples.map(({ relevant }) => relevant);
+  if (!labels.includes(true) || !labels.includes(false)) {
+    return guides.length > 0 ? followGuides(guides, examples) : null;
+  }
+  const topics = settings.scorer === "naive-bayes" ? null : getTopics(corpus);
+  const fit: Fit = (rows, termCount) =>
+    topics
+      ? fitWeightedSvm(rows, termCount, topics, { ...SVM, guides })
+      : fitScaledBayes(rows, termCount, guides);
+  return crossFit({ corpus, examples, seed, folds: FOLDS, fit, topics, guides });
+}
+
+export function listGuides({ corpus, hints = {}, question = "", instructions = "" }: ScorerOptions): Guide[] {
   const likeness = scoreQuestion(corpus, question, instructions);
   const hinted = scoreHints(corpus, hints);
   return [

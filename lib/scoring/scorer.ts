@@ -13,6 +13,8 @@ const HINT_SLOPE = 1;
 const HINT_PRECISION = 1;
 
 export interface ScorerOptions {
+  /** In a validation: each document's pile. */
+  piles?: Uint8Array;
   corpus: Corpus;
   settings: MethodSettings;
   hints?: Hints;

@@ -5,6 +5,7 @@ import type { FeaturesVersion, ScorerName } from "@/lib/sampling/methods";
 import { extractFeatures, type FeatureSource } from "./features";
 import { createGuidedScorer } from "./guided-scorer";
 import { canLearnFrom } from "./learn-text";
+import { createReviewScorer } from "./review-scorer";
 import { createScorer, type ScorerOptions } from "./scorer";
 
 /** The features that an import stores. */
@@ -23,4 +24,5 @@ interface ScorerKind {
 export const SCORERS: Record<ScorerName, ScorerKind> = {
   "labels-first": { create: createScorer, canScore: canLearnFrom },
   "question-first": { create: createGuidedScorer, canScore: () => true },
+  "review-first": { create: createReviewScorer, canScore: () => true },
 };

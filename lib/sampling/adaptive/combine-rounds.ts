@@ -23,6 +23,27 @@ export function combineRounds(state: CountState, { weigh, bound }: Combination):
   const census = estimateCensus(state);
   if (census) return census;
 
+  const sample = weighRounds(state, weigh);
+  if (!sample) return null;
+  const { known, cells } = sample;
+  const { estimate: mean, ...bounds } = bound({
+    known,
+    cells: bandCells(state, cells),
+    confidence: state.plan.confidence,
+  });
+  const reviews = sum(cells.map(({ sampled }) => sampled));
+  // Rarely the mean falls outside what is certain. Moving it there only brings it nearer the truth.
+  const estimate = clipToCertain({ lower: mean, upper: mean }, state).lower;
+  const { lower, upper } = clipToCertain(bounds, state);
+  return { estimate, lower, upper, interval: "score", reviews, known: known + (estimate - mean), cells };
+}
+
+/** The mean of the rounds' estimates, as a known count and cells, for all strata or for those of one pile. */
+export function weighRounds(
+  state: CountState,
+  weigh: Combination["weigh"],
+  pile?: number,
+): Pick<Estimate, "known" | "cells"> | null {
   const parts: { round: Round; runs: Run[]; weight: number; known: number }[] = [];
   let drawn = 0;
   let found = 0;
@@ -35,24 +56,35 @@ export function combineRounds(state: CountState, { weigh, bound }: Combination):
     const weight = weigh(size, drawn, round.role) / (undrawn * Math.max(1, undrawn - size));
     if (weight > 0) parts.push({ round, runs, weight, known: found });
     drawn += round.draws.length;
-    found += countFound(round, runs);
+    found += countFound(round, runs, pile);
   }
   if (parts.length === 0) return null;
 
   const totalWeight = sum(parts.map(({ weight }) => weight));
-  const known = sum(parts.map((part) => part.weight * part.known)) / totalWeight;
-  const cells = parts.flatMap(({ round, runs, weight }) => listCells(round, runs, weight / totalWeight));
-  const strata = parts.flatMap(({ round }) => round.strata);
-  const { estimate: mean, ...bounds } = bound({
-    known,
-    cells: cells.map((cell, at) => ({ ...strata[at], ...cell })),
-    confidence: state.plan.confidence,
-  });
-  const reviews = sum(cells.map(({ sampled }) => sampled));
-  // Rarely the mean falls outside what is certain. Moving it there only brings it nearer the truth.
-  const estimate = clipToCertain({ lower: mean, upper: mean }, state).lower;
-  const { lower, upper } = clipToCertain(bounds, state);
-  return { estimate, lower, upper, interval: "score", reviews, known: known + (estimate - mean), cells };
+  return {
+    known: sum(parts.map((part) => part.weight * part.known)) / totalWeight,
+    cells: parts.flatMap(({ round, runs, weight }) =>
+      listCells(round, runs, weight / totalWeight).filter(({ stratum }) => isIn(round, stratum, pile)),
+    ),
+  };
+}
+
+/** The cells with their strata's score bands and names, by which an interval pools them. */
+export function bandCells({ rounds }: CountState, cells: readonly Cell[]): BandedCell[] {
+  const strata = new Map(rounds.map((round) => [round.number, round.strata]));
+  return cells.map((cell) => ({ ...strata.get(cell.round)?.[cell.stratum], ...cell }));
+}
+
+/** Later rounds count for more, since their scorer has learned more: half as much after `reviews` as at last. */
+export function discountEarly(reviews: number): Combination["weigh"] {
+  return (size, drawnBefore) => {
+    const middle = drawnBefore + size / 2;
+    return (size * middle) / (middle + reviews);
+  };
+}
+
+function isIn({ strata }: Round, stratum: number, pile: number | undefined): boolean {
+  return pile === undefined || strata[stratum].pile === pile;
 }
 
 /** The share of a round's precision that its runs have reached: 1 when complete, 0 until each has two. */
@@ -62,9 +94,10 @@ function shareReviewed({ strata, draws }: Round, runs: readonly Run[]): number {
 }
 
 /** A round's relevant draws. In a live estimate, an open draw stands in at the rate of its stratum's run. */
-function countFound({ draws }: Round, runs: readonly Run[]): number {
+function countFound(round: Round, runs: readonly Run[], pile: number | undefined): number {
   let found = 0;
-  for (const { outcome, stratum } of draws) {
+  for (const { outcome, stratum } of round.draws) {
+    if (!isIn(round, stratum, pile)) continue;
     if (outcome === "relevant") found++;
     else if (outcome === null) found += runs[stratum].relevant / Math.max(1, runs[stratum].sampled);
   }

@@ -36,7 +36,7 @@ export type Criterion = (
  * `membership`. Scores are binned, not sorted: that is linear in the population, and keeps equal scores together.
  */
 export function cutStrata(options: {
-  scored: Scores;
+  scored: Pick<Scores, "scores" | "probability">;
   membership: Uint8Array;
   count: number;
   minSize: number;
@@ -66,7 +66,7 @@ export function cutStrata(options: {
   return bands;
 }
 
-function binScores(
+export function binScores(
   scores: Float64Array,
   membership: Uint8Array,
 ): { bins: Uint16Array; sizes: Uint32Array; scoreAt: (bin: number) => number } {

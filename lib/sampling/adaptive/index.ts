@@ -5,21 +5,13 @@ import { pooledInterval } from "../pooled-interval";
 import { checkRoundReadiness } from "../precision";
 import { sizeNextRound } from "../round-size";
 import { scoreInterval } from "../score-interval";
-import { type Combination, combineRounds } from "./combine-rounds";
+import { type Combination, combineRounds, discountEarly } from "./combine-rounds";
 import { designNeymanRound } from "./neyman-round";
 import { stratifyForWidth } from "./width-round";
 
 function createAdaptive(designRound: Design["designRound"], combination: Combination): Design {
   const estimate: Design["estimate"] = (state) => combineRounds(state, combination);
   return { readiness: (state) => checkRoundReadiness(state, estimate), designRound, estimate };
-}
-
-/** Later rounds count for more, since their scorer has learned more: half as much after `reviews` as at last. */
-function discountEarly(reviews: number): Combination["weigh"] {
-  return (size, drawnBefore) => {
-    const middle = drawnBefore + size / 2;
-    return (size * middle) / (middle + reviews);
-  };
 }
 
 export const adaptive1 = createAdaptive(designNeymanRound, {

@@ -78,21 +78,25 @@ function shareSample(options: {
 }
 
 /** A stratum that is not due a whole draw cannot be had. */
-function measureVariance(size: number, mass: number, draws: number): number {
+export function measureVariance(size: number, mass: number, draws: number): number {
   return draws < 1 ? Infinity : (mass * (size - mass)) / draws;
 }
 
 /** The undrawn documents without text, if they and the others are both enough for a stratum. */
-function listTextless(all: Uint32Array | undefined, membership: Uint8Array, undrawn: number): Uint32Array {
+export function listTextless(
+  all: Uint32Array | undefined,
+  membership: Uint8Array,
+  undrawn: number,
+): Uint32Array {
   const left = all?.filter((index) => membership[index] !== ALREADY_DRAWN) ?? new Uint32Array();
   const least = Math.max(MIN_TEXTLESS.documents, MIN_TEXTLESS.share * undrawn);
   return left.length >= least && undrawn - left.length >= MIN_TEXTLESS.documents ? left : new Uint32Array();
 }
 
 /** Reviewers may open the native file, so such a document can be relevant. Only its like can tell how often. */
-function guessTextlessRate({ state }: DesignInput, otherRate: number): number {
+export function guessTextlessRate({ state }: DesignInput, otherRate: number, pile?: number): number {
   const draws = state.rounds.flatMap(({ strata, draws }) =>
-    draws.filter(({ stratum }) => strata[stratum].name === NO_TEXT),
+    draws.filter(({ stratum }) => strata[stratum].name === NO_TEXT && strata[stratum].pile === pile),
   );
   const relevant = draws.filter(({ outcome }) => outcome === "relevant").length;
   return (relevant + PRIOR_REVIEWS * otherRate) / (draws.length + PRIOR_REVIEWS);

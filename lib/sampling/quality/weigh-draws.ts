@@ -1,5 +1,6 @@
 import { sum } from "../allocate-sample";
 import type { Cell, CountState, Draw, Estimate, Round } from "../design";
+import { tallyPiles } from "../validation/piles";
 
 export interface WeighedDraw {
   draw: Draw;
@@ -14,6 +15,7 @@ export interface WeighedDraw {
  */
 export function weighDraws(state: CountState, { cells }: Estimate): WeighedDraw[] {
   const starts = [...new Set(cells.map(({ round }) => round))];
+  const exhausted = tallyPiles(state).map(({ size, drawn }) => drawn === size);
   return state.rounds.flatMap((round) => {
     // A cell pools a stratum's rounds, and bears the number of the first.
     const start = starts.findLast((number) => number <= round.number);
@@ -23,7 +25,11 @@ export function weighDraws(state: CountState, { cells }: Estimate): WeighedDraw[
       round.selection === "stratified"
         ? weighStratified(round, cells, start)
         : weighAcrossStrata(round, state.rounds.slice(start - 1), sum(own.map(({ sampled }) => sampled)));
-    return round.draws.map((draw, position) => ({ draw, round, weight: weights[position] }));
+    return round.draws.map((draw, position) => {
+      // A validation counts a pile that it has drawn whole, so each of its draws stands for itself.
+      const { pile } = round.strata[draw.stratum];
+      return { draw, round, weight: pile !== undefined && exhausted[pile] ? 1 : weights[position] };
+    });
   });
 }
 
