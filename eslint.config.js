@@ -2,7 +2,7 @@ import nextVitals from "eslint-config-next/core-web-vitals";
 import nextTypeScript from "eslint-config-next/typescript";
 
 const TESTS = ["**/*.test.ts", "**/*.test.tsx", "e2e/**", "test/**"];
-const PURE = ["sampling", "scoring", "simulation", "record", "intake", "report", "text"];
+const PURE = "sampling scoring simulation record intake views ocr search report text".split(" ");
 
 /** Matches an import from one of these folders, by the alias or by a relative path. */
 const within = (...folders) => `^(@/|(\\.\\./)+)(lib/)?(${folders.join("|")})(/|$)`;
@@ -65,7 +65,7 @@ const IMPORTS = [
     [
       ...PURE_RULES,
       rule(
-        within("scoring", "simulation", "intake", "report", "text"),
+        within(...PURE.filter((folder) => !["sampling", "record"].includes(folder))),
         "The record's rules use only lib/sampling.",
       ),
     ],

@@ -118,6 +118,8 @@ export class TallymarkProcess {
     const env = cleanEnvironment({
       PORT: this.port,
       TALLYMARK_DATA_DIR: this.dataFolder,
+      // It takes seconds a page, so only a test that is about it turns it on.
+      TALLYMARK_OCR: "off",
       ...this.options.env,
     });
     this.output = "";

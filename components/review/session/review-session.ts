@@ -120,6 +120,11 @@ export class ReviewSession {
     return this.cards.length < 2 && !this.courier.problem;
   }
 
+  /** The cards behind the one on screen, whose views are worth fetching ahead. */
+  get upcoming(): Card[] {
+    return this.cards.slice(1);
+  }
+
   /** The page calls this once the card is painted. Until then, and for a moment more, no key can decide it. */
   markShown(card: Card): void {
     this.shown = { card, at: performance.now() };

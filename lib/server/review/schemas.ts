@@ -77,6 +77,7 @@ export const reviewDocumentSchema = z.object({
   metadata: z.record(z.string(), z.string()).describe("Empty in a blind count."),
   flag: z.string().nullable(),
   hasNative: z.boolean(),
+  hasView: z.boolean().default(false).describe("Whether the view route has more to show than the text."),
   text: z.string(),
   textIsPartial: z.boolean().describe("A lease carries only the start of a long text."),
   family: z.array(
