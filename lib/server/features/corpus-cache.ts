@@ -26,8 +26,8 @@ interface Entry {
 /** Counts of the very same documents, such as several questions about one matter, share an entry. */
 const cache = new Map<string, Entry>();
 
-function nameEntry({ documentIds, version, textRevision = 0 }: FeatureList): string {
-  return `${version}:${textRevision}:${sha256(new Uint8Array(Int32Array.from(documentIds).buffer))}`;
+function nameEntry({ matterId, documentIds, version, textRevision = 0 }: FeatureList): string {
+  return `${matterId}:${version}:${textRevision}:${sha256(new Uint8Array(Int32Array.from(documentIds).buffer))}`;
 }
 
 function sumWeights(entries: Entry[]): number {
