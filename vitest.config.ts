@@ -1,34 +1,42 @@
-import { defineConfig } from "vitest/config";
+import { readFileSync } from "node:fs";
+import { defineConfig, type TestProjectInlineConfiguration } from "vitest/config";
+import { isTest, listFiles } from "./scripts/build/files.js";
 
-const FOLDERS = "{app,bench,components,lib,scripts,test}";
 const resolve = { alias: { "@": import.meta.dirname } };
-const timeouts = { testTimeout: 120_000, hookTimeout: 120_000 };
+const TESTS = ["app", "bench", "components", "lib", "scripts", "test"].flatMap(listFiles).filter(isTest);
+const DATABASE = {
+  globalSetup: "test/harness/start-postgres.ts",
+  setupFiles: "test/harness/use-database.ts",
+};
+
+/** Loading the product takes seconds, so files share one copy of it, unless they replace or reload its modules. */
+const needsOwnModules = (file: string): boolean =>
+  /vi\.(mock|resetModules)\(/.test(readFileSync(file, "utf8"));
+
+function defineProject(usesDatabase: boolean, isolate: boolean): TestProjectInlineConfiguration {
+  return {
+    resolve,
+    test: {
+      name: `${usesDatabase ? "database" : "unit"}${isolate ? ", isolated" : ""}`,
+      include: TESTS.filter(
+        (file) => file.endsWith(".db.test.ts") === usesDatabase && needsOwnModules(file) === isolate,
+      ),
+      isolate,
+      ...(usesDatabase && DATABASE),
+      restoreMocks: true,
+      testTimeout: 240_000,
+      hookTimeout: 240_000,
+    },
+  };
+}
 
 export default defineConfig({
   resolve,
   test: {
     globalSetup: "test/harness/generate.ts",
     maxWorkers: "100%",
-    projects: [
-      {
-        resolve,
-        test: {
-          name: "unit",
-          include: [`${FOLDERS}/**/*.test.ts`],
-          exclude: ["**/*.db.test.ts"],
-          ...timeouts,
-        },
-      },
-      {
-        resolve,
-        test: {
-          name: "database",
-          include: [`${FOLDERS}/**/*.db.test.ts`],
-          globalSetup: "test/harness/start-postgres.ts",
-          setupFiles: "test/harness/use-database.ts",
-          ...timeouts,
-        },
-      },
-    ],
+    projects: [false, true].flatMap((usesDatabase) =>
+      [false, true].map((isolate) => defineProject(usesDatabase, isolate)),
+    ),
   },
 });

@@ -1,5 +1,6 @@
 // Runs the unit, database and browser tests, installing and building first whatever they need.
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
@@ -9,21 +10,25 @@ import { findBrowser } from "./find-browser.js";
 
 const PLAYWRIGHT = "node_modules/@playwright/test/cli.js";
 
-function run(file, args, env = {}) {
-  return spawnSync(file, args, { cwd: root, stdio: "inherit", env: { ...process.env, ...env } }).status === 0;
+async function run(file, args, env = {}) {
+  const child = spawn(file, args, { cwd: root, stdio: "inherit", env: { ...process.env, ...env } });
+  return once(child, "close").then(
+    ([status]) => status === 0,
+    () => false,
+  );
 }
 
 async function ensureBrowser() {
   const { chromium } = await import("@playwright/test");
   if (findBrowser() || existsSync(chromium.executablePath())) return;
   console.error("Installing a browser for the tests…");
-  if (process.getuid?.() === 0 && run("apt-get", ["update", "-qq"])) {
+  if (process.getuid?.() === 0 && (await run("apt-get", ["update", "-qq"]))) {
     for (const browser of ["chromium-headless-shell", "chromium"]) {
       const args = ["install", "-y", "-qq", "--no-install-recommends", browser, "fonts-liberation"];
-      if (run("apt-get", args, { DEBIAN_FRONTEND: "noninteractive" })) return;
+      if (await run("apt-get", args, { DEBIAN_FRONTEND: "noninteractive" })) return;
     }
   }
-  if (run(process.execPath, [PLAYWRIGHT, "install", "chromium"])) return;
+  if (await run(process.execPath, [PLAYWRIGHT, "install", "chromium"])) return;
   console.error(
     "No browser could be installed. Install Chromium or Chrome, or name one in TALLYMARK_TEST_BROWSER.",
   );
@@ -36,9 +41,10 @@ function tally(succeeded, reportFile, readCounts) {
   return { passed, failed: succeeded ? failed : Math.max(1, failed), skipped };
 }
 
-function runVitest(reportFile) {
+async function runVitest(reportFile) {
   const reporters = ["--reporter=default", "--reporter=json", `--outputFile.json=${reportFile}`];
-  const succeeded = run(process.execPath, ["node_modules/vitest/vitest.mjs", "run", ...reporters]);
+  const args = ["node_modules/vitest/vitest.mjs", "run", "--maxWorkers=50%", ...reporters];
+  const succeeded = await run(process.execPath, args);
   return tally(succeeded, reportFile, (report) => [
     report.numPassedTests,
     report.numFailedTests,
@@ -46,11 +52,11 @@ function runVitest(reportFile) {
   ]);
 }
 
-function runPlaywright(reportFile) {
+async function runPlaywright(reportFile) {
   const args = [PLAYWRIGHT, "test", "--workers=2", "--reporter=list,json"];
   // Nine kills hit each process once in each phase. `npm run test:faults` makes all fifty.
   const { TALLYMARK_TEST_KILLS = "9" } = process.env;
-  const succeeded = run(process.execPath, args, {
+  const succeeded = await run(process.execPath, args, {
     PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile,
     TALLYMARK_TEST_KILLS,
   });
@@ -60,10 +66,11 @@ function runPlaywright(reportFile) {
 await build("app");
 await ensureBrowser();
 const reports = mkdtempSync(path.join(tmpdir(), "tallymark-reports-"));
-const results = [
+// Browser tests spend much of their time waiting for servers, so the others run beside them.
+const results = await Promise.all([
   runVitest(path.join(reports, "vitest.json")),
   runPlaywright(path.join(reports, "playwright.json")),
-];
+]);
 rmSync(reports, { recursive: true });
 
 const total = (outcome) => results.reduce((sum, result) => sum + result[outcome], 0);

@@ -1,7 +1,4 @@
-import { afterAll } from "vitest";
-import { disconnect } from "@/lib/server/db/pools";
 import { createDatabase } from "../create-database";
 
-process.env.DATABASE_URL = await createDatabase();
-
-afterAll(disconnect);
+// Each file starts on an empty database. Its name stays, because the pools outlive the file and reconnect.
+process.env.DATABASE_URL = await createDatabase({ name: `worker_${process.pid}` });
