@@ -48,17 +48,22 @@ export function extendPlan(plan: Plan, events: readonly RecordedEvent[]): Plan {
 }
 
 function readRounds(events: readonly RecordedEvent[]): RecordedRound[] {
+  const undecided = resolveDraw<RecordedDecision>([], { secondReview: false });
   let number = 0;
   return eventsOf(events, "round.drawn").map((event) => ({
     ...event.data.design,
     event,
-    draws: event.data.draws.map((draw) => ({
-      ...draw,
+    draws: event.data.draws.map(({ id, index, stratum, probability, secondReview }) => ({
+      id,
+      index,
+      stratum,
+      probability,
+      secondReview,
       number: ++number,
       round: event.data.design.number,
       outcome: null,
       decisions: [],
-      resolved: resolveDraw<RecordedDecision>([], { secondReview: false }),
+      resolved: undecided,
     })),
   }));
 }
@@ -67,10 +72,37 @@ function readRounds(events: readonly RecordedEvent[]): RecordedRound[] {
 function attachDecisions(events: readonly RecordedEvent[], draws: RecordedDraw[]): RecordedDecision[] {
   const drawsById = new Map(draws.map((draw) => [draw.id, draw]));
   const decisions = eventsOf(events, "decision.recorded").flatMap(({ data, sequence, at, actorId }) => {
-    const { decisionId: id, drawId, ...call } = data;
-    const draw = drawsById.get(drawId);
+    const draw = drawsById.get(data.drawId);
     if (!draw) return [];
-    const decision = { ...call, id, sequence, at, draw, reviewerId: actorId ?? "" };
+    // Field by field, since a spread takes many times as long, and a count may have 50,000 decisions.
+    const {
+      decisionId: id,
+      kind,
+      outcome,
+      tags,
+      instructionsVersion,
+      simulated,
+      role,
+      sawResults,
+      prompt,
+      restoresId,
+    } = data;
+    const decision = {
+      id,
+      sequence,
+      at,
+      draw,
+      reviewerId: actorId ?? "",
+      kind,
+      outcome,
+      tags,
+      instructionsVersion,
+      simulated,
+      role,
+      sawResults,
+      prompt,
+      restoresId,
+    };
     draw.decisions.push(decision);
     return [decision];
   });

@@ -1,7 +1,9 @@
 /** How figures and dates read, alike on pages and in reports. */
 
+const INTEGERS = new Intl.NumberFormat("en-US");
+
 export function formatInteger(value: number): string {
-  return (Math.round(value) || 0).toLocaleString("en-US");
+  return INTEGERS.format(Math.round(value) || 0);
 }
 
 /** "1 document", "2 documents". */

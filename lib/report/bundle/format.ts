@@ -25,6 +25,11 @@ export const PATHS = {
   membership: (round: number): string => `rounds/${round}.membership`,
 };
 
+/** Whether only the full edition has this file. */
+export function isPrivate(path: string): boolean {
+  return path.startsWith("private/");
+}
+
 export const hashSchema = z.string().regex(/^[0-9a-f]{64}$/, "not 64 hexadecimal digits");
 
 export const manifestSchema = z.object({

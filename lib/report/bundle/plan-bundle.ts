@@ -2,12 +2,13 @@ import { canonicalJson, sha256 } from "@/lib/record/chain";
 import { type History, readHistory } from "@/lib/record/history";
 import { isSurveyed } from "../context";
 import { canLeaveOutTags, type CountRecord, editionOf, leaveOutTags } from "../record";
-import { FORMAT_NAME, FORMAT_VERSION, type Manifest, PATHS, README } from "./format";
+import { FORMAT_NAME, FORMAT_VERSION, isPrivate, type Manifest, PATHS, README } from "./format";
 import { tabulateChecks, tabulateCount, tabulateDecisions, tabulateDraws, tabulateRound } from "./tables";
 
 interface BundlePlan {
   /** The SHA-256 of the manifest. */
   fingerprint: string;
+  shareableFingerprint: string;
   /** Every file but the population and the memberships, by its path. */
   texts: Map<string, string>;
 }
@@ -47,10 +48,10 @@ function listConfidentialFiles(
  * The audit log already holds the hashes of the population and the memberships, so a fingerprint costs the
  * same for any size of population.
  */
-export function planBundle(record: CountRecord): BundlePlan {
+export function planBundle(record: CountRecord, whole: History = readHistory(record.events)): BundlePlan {
   const withoutTags = record.withoutTags && canLeaveOutTags(record.events);
   const events = withoutTags ? leaveOutTags(record.events) : record.events;
-  const history = readHistory(events);
+  const history = withoutTags ? readHistory(events) : whole;
   const findDocumentId = (index: number): string | undefined => record.documentIds.get(index);
   const { started, finished, rounds } = history;
   const texts = new Map<string, string>([
@@ -82,5 +83,12 @@ export function planBundle(record: CountRecord): BundlePlan {
     ]),
   };
   const manifestText = toJsonFile(manifest);
-  return { fingerprint: sha256(manifestText), texts: new Map([[PATHS.manifest, manifestText], ...texts]) };
+  const shared = Object.entries(manifest.files).filter(([path]) => !isPrivate(path));
+  return {
+    fingerprint: sha256(manifestText),
+    shareableFingerprint: sha256(
+      toJsonFile({ ...manifest, edition: "shareable", files: Object.fromEntries(shared) }),
+    ),
+    texts: new Map([[PATHS.manifest, manifestText], ...texts]),
+  };
 }

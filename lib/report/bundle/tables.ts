@@ -53,16 +53,20 @@ export function tabulateChecks(
 }
 
 export function tabulateDecisions({ decisions }: History): object[] {
-  return decisions.map(({ id, sequence, at, draw, reviewerId, kind, outcome, tags, ...decision }) => ({
-    id,
-    event: sequence,
-    at,
-    draw: draw.number,
-    reviewerId,
-    kind,
-    outcome,
-    tags,
-    instructionsVersion: decision.instructionsVersion,
-    simulated: decision.simulated,
-  }));
+  return decisions.map((decision) => {
+    const { id, sequence, at, draw, reviewerId, kind, outcome, tags, instructionsVersion, simulated } =
+      decision;
+    return {
+      id,
+      event: sequence,
+      at,
+      draw: draw.number,
+      reviewerId,
+      kind,
+      outcome,
+      tags,
+      instructionsVersion,
+      simulated,
+    };
+  });
 }

@@ -1,7 +1,7 @@
 import { pickFigures } from "@/lib/record/count-result";
 import type { RecordedEvent } from "@/lib/record/events";
 import { estimateGroup, estimateTag } from "@/lib/record/estimate-parts";
-import { readHistory } from "@/lib/record/history";
+import { type History, readHistory } from "@/lib/record/history";
 import type { Figure } from "@/lib/sampling/checks";
 import type { Draw } from "@/lib/sampling/design";
 import { findCorrection } from "./study-checks";
@@ -27,8 +27,7 @@ export function estimateGroups(
     .sort((left, right) => right.estimate - left.estimate);
 }
 
-export function estimateTags(events: readonly RecordedEvent[]): GroupEstimate[] {
-  const history = readHistory(events);
+export function estimateTags(events: readonly RecordedEvent[], history: History): GroupEstimate[] {
   const checks = findCorrection(events, history);
   const calls = new Map(history.draws.map(({ index, resolved }) => [index, resolved]));
   return history.started.data.tags.flatMap((name) => {

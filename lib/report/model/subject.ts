@@ -1,3 +1,4 @@
+import { readHistory } from "@/lib/record/history";
 import { planBundle } from "../bundle/plan-bundle";
 import { type CountRecord, leaveOutTags } from "../record";
 import { listReviewers, type Reviewer } from "../reviewers";
@@ -11,15 +12,19 @@ export interface Subject extends Study {
   tags: GroupEstimate[];
   /** Of this edition's bundle. */
   fingerprint: string;
+  shareableFingerprint: string;
 }
 
 export function studyRecord(record: CountRecord): Subject {
   const study = studyCount(record.withoutTags ? leaveOutTags(record.events) : record.events, record.context);
+  const tagged = record.withoutTags ? readHistory(record.events) : study.history;
+  const { fingerprint, shareableFingerprint } = planBundle(record, tagged);
   return {
     ...study,
     record,
     reviewers: listReviewers(record, study.history),
-    tags: study.result ? estimateTags(record.events) : [],
-    fingerprint: planBundle(record).fingerprint,
+    tags: study.result ? estimateTags(record.events, tagged) : [],
+    fingerprint,
+    shareableFingerprint,
   };
 }

@@ -6,6 +6,7 @@ import { PAGE } from "./styles";
 export type Mark =
   | Exclude<Shape, { type: "label" }>
   | { type: "text"; line: TextLine; x: number; y: number }
+  | { type: "rule"; y: number; colour: Colour; width: number }
   | { type: "link"; anchor: string; x: number; y: number; width: number; height: number };
 
 export interface Box {
@@ -31,15 +32,17 @@ export interface Frame {
   align?: "start" | "middle" | "end" | "auto";
 }
 
+export const ALIGNMENTS = { start: 0, middle: 0.5, end: 1 };
+
 export function placeLine(line: TextLine, top: number, frame: Frame = {}): Mark {
   const { x = 0, width = PAGE.column - x, align = "start" } = frame;
-  const share = { start: 0, middle: 0.5, end: 1, auto: Number(line.rightToLeft) }[align];
+  const share = align === "auto" ? Number(line.rightToLeft) : ALIGNMENTS[align];
   const { leading, size } = line.style;
   return { type: "text", line, x: x + (width - line.width) * share, y: top + leading / 2 + size * 0.34 };
 }
 
 export function rule(y: number, colour: Colour, width: number): Mark {
-  return { type: "line", path: polyline([0, y], [PAGE.column, y]), colour, width };
+  return { type: "rule", y, colour, width };
 }
 
 /** The bar beside a quotation. */

@@ -11,6 +11,7 @@ export interface Typeface {
 export interface Face {
   name: string;
   font: Font;
+  unitsPerEm: number;
 }
 
 const TEXT_FAMILIES = { serif: "source-serif-4", sans: "inter", mono: "source-code-pro" };
@@ -111,7 +112,8 @@ export function createFaceFinder(): FaceFinder {
     const name = `${path.parse(file).name.replace("-wght-normal", "")}${isVariable ? `-${weight}` : ""}`;
     if (!faces.has(name)) {
       const font = create(readPackageFile(file)) as Font;
-      faces.set(name, { name, font: isVariable ? font.getVariation({ wght: weight }) : font });
+      const { unitsPerEm } = font;
+      faces.set(name, { name, unitsPerEm, font: isVariable ? font.getVariation({ wght: weight }) : font });
     }
     return faces.get(name)!;
   }

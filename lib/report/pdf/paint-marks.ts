@@ -1,71 +1,86 @@
+import type { Colour } from "../model/report";
 import type { Mark } from "./boxes";
+import { type EmbeddedFace, embedFace } from "./embed-face";
 import type { Face } from "./fonts";
-import type { Run, Shaped, Shaper } from "./shape-text";
+import type { TextLine, TextStyle } from "./set-text";
+import type { Run, Shaper } from "./shape-text";
 import { COLOURS, PAGE } from "./styles";
 
 /** Scripts whose glyphs are joined or reordered, so that copying them would not give back the text. */
 const RESHAPED = /[\u0900-\u0EFF\u1000-\u109F\u1780-\u17FF]/;
 
-/** Paints marks whose origin is the column's left edge, `top` points down the current page. */
-type Painter = (marks: readonly Mark[], top: number) => void;
+const CHANNELS = Object.fromEntries(
+  Object.entries(COLOURS).map(([name, hex]) => [
+    name,
+    [...Buffer.from(hex.slice(1), "hex")].map((byte) => (byte / 255).toFixed(3)).join(" "),
+  ]),
+) as Record<Colour, string>;
 
+interface Painter {
+  /** Paints marks whose origin is the column's left edge, `top` points down the current page. */
+  paint: (marks: readonly Mark[], top: number) => void;
+  /** Hands what has been painted to the page. Call it before the next page is added. */
+  flush: () => void;
+}
+
+function round(points: number): number {
+  return Math.round(points * 100) / 100;
+}
+
+/** The page's y axis points down, so the text matrix turns glyphs upright again. */
+function moveText(x: number, y: number): string {
+  return ` 1 0 0 -1 ${round(x)} ${round(y)} Tm[<`;
+}
+
+/** Text and rules, of which a long report has hundreds of thousands, are written as PDF operators directly. */
 export function createPainter(document: PDFKit.PDFDocument, shape: Shaper): Painter {
-  const registered = new Set<Face>();
-  let current: Run;
+  const faces = new Map<Face, EmbeddedFace>();
+  let operators: string[] = [];
+  /** The colour, font and spacing that the operators so far have set. */
+  let pen: { face: Face; style: TextStyle } | null = null;
 
-  /** PDFKit scales the positions that it is given in place, so it gets copies. */
-  function layOutCurrentRun(): Shaped {
-    const { glyphs, positions, advanceWidth } = shape(current);
-    const copies = positions.map(({ xAdvance, yAdvance, xOffset, yOffset }) => ({
-      xAdvance,
-      yAdvance,
-      xOffset,
-      yOffset,
-    }));
-    return { glyphs, positions: copies, advanceWidth };
+  function flush(): void {
+    if (operators.length > 0)
+      document.addContent(Buffer.from(`${operators.join("\n")}\n`, "latin1") as never);
+    operators = [];
+    pen = null;
   }
 
-  /**
-   * PDFKit would shape the text again without knowing its direction, and would take two weights of one file
-   * for the same font. It is handed a font with a name of its own that answers with the run as shaped here.
-   */
-  function register(face: Face): void {
-    const overrides: Record<string | symbol, unknown> = {
-      postscriptName: face.name,
-      layout: layOutCurrentRun,
-    };
-    const font = new Proxy(face.font, {
-      get(target, key) {
-        const value: unknown = Object.hasOwn(overrides, key) ? overrides[key] : Reflect.get(target, key);
-        return typeof value === "function" ? value.bind(target) : value;
-      },
-    });
-    document.registerFont(face.name, font as unknown as Buffer);
-    registered.add(face);
+  function paintRun(run: Run, style: TextStyle, x: number, y: number): void {
+    if (!faces.has(run.face)) faces.set(run.face, embedFace(document, run.face));
+    const { use, write } = faces.get(run.face)!;
+    const { size, colour, tracking = 0 } = style;
+    const scale = size / run.face.unitsPerEm;
+    const isSet = pen?.face === run.face && pen.style === style;
+    if (!isSet) pen = { face: run.face, style };
+    let text = `BT${isSet ? "" : ` ${CHANNELS[colour]} rg/${use()} ${size} Tf ${tracking} Tc`}${moveText(x, y)}`;
+    for (const step of shape(run)) {
+      const { xAdvance, xOffset, yOffset } = step;
+      const next = x + xAdvance * scale + tracking;
+      text +=
+        xOffset || yOffset
+          ? `>]TJ${moveText(x + xOffset * scale, y - yOffset * scale)}${write(step)}>]TJ${moveText(next, y)}`
+          : write(step);
+      x = next;
+    }
+    operators.push(`${text}>]TJ ET`);
   }
 
-  function paintText({ line, x, y }: Extract<Mark, { type: "text" }>): void {
-    const { size, colour, tracking: characterSpacing } = line.style;
-    document.fillColor(COLOURS[colour]);
-    for (const run of line.runs) {
-      current = run;
-      if (!registered.has(run.face)) register(run.face);
-      const isReshaped = RESHAPED.test(run.text);
-      if (isReshaped) document.markContent("Span", { actual: run.text });
-      document
-        .font(run.face.name, size)
-        .text(run.text, x, y, { lineBreak: false, baseline: "alphabetic", features: [], characterSpacing });
-      if (isReshaped) document.endMarkedContent();
+  function paintText({ runs, style }: TextLine, x: number, y: number): void {
+    for (const run of runs) {
+      if (RESHAPED.test(run.text)) {
+        flush();
+        document.markContent("Span", { actual: run.text });
+        paintRun(run, style, x, y);
+        flush();
+        document.endMarkedContent();
+      } else if (run.text) paintRun(run, style, x, y);
       x += run.width;
     }
   }
 
-  function paint(mark: Mark, top: number): void {
-    if (mark.type === "text") return paintText({ ...mark, x: PAGE.left + mark.x, y: top + mark.y });
-    if (mark.type === "link") {
-      document.goTo(PAGE.left + mark.x, top + mark.y, mark.width, mark.height, mark.anchor);
-      return;
-    }
+  function paintShape(mark: Extract<Mark, { path: string }>, top: number): void {
+    flush();
     document.save().translate(PAGE.left, top);
     if (mark.type === "area") {
       if (mark.opacity !== undefined) document.fillOpacity(mark.opacity);
@@ -77,5 +92,19 @@ export function createPainter(document: PDFKit.PDFDocument, shape: Shaper): Pain
     document.restore();
   }
 
-  return (marks, top) => marks.forEach((mark) => paint(mark, top));
+  function paint(marks: readonly Mark[], top: number): void {
+    for (const mark of marks) {
+      if (mark.type === "text") paintText(mark.line, PAGE.left + mark.x, top + mark.y);
+      else if (mark.type === "rule") {
+        const y = round(top + mark.y);
+        operators.push(
+          `${CHANNELS[mark.colour]} RG ${mark.width} w ${PAGE.left} ${y} m ${PAGE.left + PAGE.column} ${y} l S`,
+        );
+      } else if (mark.type === "link")
+        document.goTo(PAGE.left + mark.x, top + mark.y, mark.width, mark.height, mark.anchor);
+      else paintShape(mark, top);
+    }
+  }
+
+  return { paint, flush };
 }

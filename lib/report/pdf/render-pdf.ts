@@ -50,7 +50,7 @@ export async function* renderPdf(report: Report): AsyncGenerator<Uint8Array> {
       CreationDate: new Date(report.date),
     },
   });
-  const paint = createPainter(document, typesetter.shape);
+  const { paint, flush } = createPainter(document, typesetter.shape);
   const head = setRunningHead(typesetter, report);
 
   for (const [at, page] of pages.entries()) {
@@ -63,6 +63,7 @@ export async function* renderPdf(report: Report): AsyncGenerator<Uint8Array> {
       document.outline.addItem(box.anchor.title);
     }
     paint(setFoot(typesetter, report, at + 1, pages.length), 0);
+    flush();
     await setImmediate();
     yield* drain(document);
   }

@@ -1,5 +1,15 @@
 import { type Block, type Drawing, type Section } from "../model/report";
-import { bar, type Box, keptWithNext, type Mark, placeLine, rule, setLines, withSpace } from "./boxes";
+import {
+  ALIGNMENTS,
+  bar,
+  type Box,
+  keptWithNext,
+  type Mark,
+  placeLine,
+  rule,
+  setLines,
+  withSpace,
+} from "./boxes";
 import { setCaption, setFacts, setTable } from "./set-table";
 import type { Typesetter } from "./set-text";
 import { applyTone, PAGE, STYLES } from "./styles";
@@ -31,7 +41,7 @@ function setDrawing({ setText }: Typesetter, { height, shapes }: Drawing): Box {
     const { strong, colour = strong ? "ink" : "muted" } = shape;
     const style = { ...STYLES.margin, weight: strong ? 600 : 400, colour };
     const [line] = setText(shape.text, style, Infinity);
-    const x = shape.x - line.width * { start: 0, middle: 0.5, end: 1 }[shape.anchor];
+    const x = shape.x - line.width * ALIGNMENTS[shape.anchor];
     return { type: "text", line, x, y: shape.y };
   });
   return { height, marks, spaceBefore: 16, keepWithNext: true };

@@ -18,7 +18,7 @@ import {
   setLines,
   withSpace,
 } from "./boxes";
-import type { TextStyle, Typesetter } from "./set-text";
+import type { TextLine, TextStyle, Typesetter } from "./set-text";
 import { applyTone, PAGE, STYLES } from "./styles";
 
 const GUTTER = 7;
@@ -30,39 +30,44 @@ const UNBROKEN_LINES = 12;
 /** A table, a group or a list of facts with no more rows than this stays on one page. */
 const UNBROKEN_ROWS = 11;
 
-/** A cell's lines, each waiting to be told its height on the page. */
-type SetCell = ((top: number) => Mark[])[];
+/** A cell's lines, not yet told their height on the page. A quotation has a bar beside it. */
+type SetCell = { line: TextLine; frame: Frame; isQuoted: boolean }[];
 
-function setCell({ setText }: Typesetter, content: Content, style: TextStyle, frame: Frame): SetCell {
-  const { x = 0, width = PAGE.column } = frame;
-  return toPassages(content).flatMap(({ text, tone }): SetCell => {
-    if (tone !== "quoted") {
-      return setText(text, applyTone(style, tone), width).map((line) => (top) => [
-        placeLine(line, top, frame),
-      ]);
-    }
-    const inner = { x: x + QUOTE_INDENT, width: width - QUOTE_INDENT, align: "auto" } as const;
-    return setText(text, applyTone(style, tone), inner.width).map((line) => (top) => [
-      bar(x, top, style.leading),
-      placeLine(line, top, inner),
-    ]);
-  });
+function setCell({ setText }: Typesetter, content: Content, style: TextStyle, outer: Frame): SetCell {
+  const { x = 0, width = PAGE.column } = outer;
+  const cell: SetCell = [];
+  for (const { text, tone } of toPassages(content)) {
+    const isQuoted = tone === "quoted";
+    const frame: Frame = isQuoted
+      ? { x: x + QUOTE_INDENT, width: width - QUOTE_INDENT, align: "auto" }
+      : outer;
+    for (const line of setText(text, applyTone(style, tone), frame.width ?? width))
+      cell.push({ line, frame, isQuoted });
+  }
+  return cell;
+}
+
+function placeCell(cell: SetCell, top: number, leading: number, marks: Mark[]): void {
+  for (const { line, frame, isQuoted } of cell) {
+    if (isQuoted) marks.push(bar(frame.x! - QUOTE_INDENT, top, leading));
+    marks.push(placeLine(line, top, frame));
+    top += leading;
+  }
 }
 
 /** A row as one box, painted cell by cell so that its text copies in order; a very deep one as several. */
 function stackCells(cells: SetCell[], leading: number, padding: number): Box[] {
-  const depth = Math.max(1, ...cells.map(({ length }) => length));
+  const depth = cells.reduce((most, { length }) => Math.max(most, length), 1);
   const step = depth <= UNBROKEN_LINES ? depth : 3;
-  return Array.from({ length: Math.ceil(depth / step) }, (_, part) => {
-    const [start, end] = [part * step, Math.min(depth, (part + 1) * step)];
+  const boxes: Box[] = [];
+  for (let start = 0; start < depth; start += step) {
+    const end = Math.min(depth, start + step);
     const top = start === 0 ? padding : 0;
-    return {
-      height: top + (end - start) * leading + (end === depth ? padding : 0),
-      marks: cells.flatMap((cell) =>
-        cell.slice(start, end).flatMap((place, at) => place(top + at * leading)),
-      ),
-    };
-  });
+    const marks: Mark[] = [];
+    for (const cell of cells) placeCell(step === depth ? cell : cell.slice(start, end), top, leading, marks);
+    boxes.push({ height: top + (end - start) * leading + (end === depth ? padding : 0), marks });
+  }
+  return boxes;
 }
 
 /** Whether row `at` of `count` stays with the next: a short run is whole, and a long one strands no row. */
@@ -118,9 +123,8 @@ function setHeader(typesetter: Typesetter, table: TableBlock, frames: Frame[]): 
   const style = { ...STYLES.cell, weight: 600, size: 7, leading: 9 };
   const cells = table.columns.map(({ header }, at) => setCell(typesetter, header, style, frames[at]));
   const height = Math.max(...cells.map(({ length }) => length)) * style.leading + 9;
-  const marks = cells.flatMap((cell) =>
-    cell.flatMap((place, at) => place(height - 4 - (cell.length - at) * style.leading)),
-  );
+  const marks: Mark[] = [];
+  for (const cell of cells) placeCell(cell, height - 4 - cell.length * style.leading, style.leading, marks);
   return { height, marks: [rule(0, "ink", 0.8), ...marks, rule(height, "ink", 0.4)], keepWithNext: true };
 }
 
@@ -138,11 +142,11 @@ function setRow(typesetter: Typesetter, { cells, kind }: Row, frames: Frame[]): 
     }
     return lines;
   }
-  const style = { ...STYLES.cell, weight: kind === "total" ? 600 : 400 };
-  const set = cells.map((cell, at) =>
-    setCell(typesetter, cell, { ...style, tabular: frames[at].align === "end" }, frames[at]),
-  );
-  const lines = stackCells(set, style.leading, 2.5);
+  const set = cells.map((cell, at) => {
+    const style = frames[at].align === "end" ? STYLES.figureCell : STYLES.cell;
+    return setCell(typesetter, cell, kind === "total" ? applyTone(style, "strong") : style, frames[at]);
+  });
+  const lines = stackCells(set, STYLES.cell.leading, 2.5);
   if (kind === "total") lines[0].marks.push(rule(0, "ink", 0.4));
   return lines;
 }
@@ -170,7 +174,8 @@ export function* setTable(typesetter: Typesetter, table: TableBlock): Generator<
   const continuation = [continued, { ...header, spaceBefore: 4 }];
   const holds = listHolds(rows);
   for (const [at, row] of rows.entries()) {
-    const lines = setRow(typesetter, row, frames).map((box): Box => ({ ...box, continuation }));
+    const lines = setRow(typesetter, row, frames);
+    for (const box of lines) box.continuation = continuation;
     const last = lines.at(-1)!;
     const isLast = at === rows.length - 1;
     last.marks.push(isLast ? rule(last.height, "ink", 0.8) : rule(last.height, "rule", 0.3));

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { isolate } from "../model/wording";
 import { createTypesetter } from "./set-text";
+import { layOut } from "./shape-text";
 import { STYLES } from "./styles";
 
 const { setText, shape } = createTypesetter();
@@ -9,14 +10,12 @@ const { setText, shape } = createTypesetter();
 /** The characters of each line as a reader sees them, from left to right. */
 function see(text: string, width = 1000) {
   return setText(text, STYLES.body, width).map(({ runs }) =>
-    runs
-      .flatMap((run) => shape(run).glyphs.map(({ codePoints }) => String.fromCodePoint(...codePoints)))
-      .join(""),
+    runs.flatMap((run) => shape(run).map(({ glyph }) => String.fromCodePoint(...glyph.codePoints))).join(""),
   );
 }
 
 const glyphsOf = (text: string) =>
-  setText(text, STYLES.body, 1000)[0].runs.flatMap((run) => shape(run).glyphs);
+  setText(text, STYLES.body, 1000)[0].runs.flatMap((run) => shape(run).map(({ glyph }) => glyph));
 
 test.each([
   ["simplified Chinese", "审阅者", "noto-sans-sc"],
@@ -75,6 +74,37 @@ test("Thai breaks between words", () => {
 
 test("a character that no font has is spelled out", () => {
   expect(see("a𐎀")).toEqual(["a[U+10380]"]);
+});
+
+test("a table's text, shaped in pairs, lies exactly as the font engine would lay out the whole", () => {
+  const range = (from: number, to: number) =>
+    Array.from({ length: to - from + 1 }, (_, at) => String.fromCharCode(from + at));
+  const unit = fc.oneof(
+    fc.constantFrom(...range(0x20, 0x7e)),
+    fc.constantFrom(...range(0xa0, 0x17f), ..."–—‘’“”•…€", ...range(0x391, 0x3a1), ...range(0x400, 0x45f)),
+  );
+  const describe = (steps: ReturnType<typeof shape>) =>
+    steps.map((step) => ({ ...step, glyph: step.glyph.id }));
+  fc.assert(
+    fc.property(fc.string({ unit, maxLength: 30, size: "max" }), fc.boolean(), (text, tabular) => {
+      for (const run of setText(text, tabular ? STYLES.figureCell : STYLES.cell, 1000)[0].runs)
+        expect(describe(shape(run))).toEqual(describe(layOut(run, run.text)));
+    }),
+    { seed: 1, numRuns: 80, examples: [["office fl 1/2 3x4 -> AVATAR (A) Ta.", false]] },
+  );
+});
+
+test("every font has each character that is set the short way", () => {
+  const latin1 = Array.from({ length: 95 }, (_, at) => String.fromCharCode(0xa1 + at)).join("");
+  for (const style of [STYLES.body, STYLES.cell, STYLES.code]) {
+    const steps = setText(`${latin1}–—‘’“”•…€`, style, Infinity)[0].runs.flatMap(shape);
+    expect(steps.map(({ glyph }) => glyph.id)).not.toContain(0);
+  }
+});
+
+test("Latin text breaks at the last word that fits, and a word too long for a line is cut", () => {
+  expect(see("An office in the well-known city", 78)).toEqual(["An office in the", "well-known", "city"]);
+  expect(see("a".repeat(30), 78).length).toBe(2);
 });
 
 test("any text fits its width and loses no letter", () => {

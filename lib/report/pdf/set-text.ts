@@ -1,7 +1,7 @@
 /** Breaks text of any script into lines, each with its runs in the order in which they are seen. */
 import createBidi from "bidi-js";
-import { LineBreaker } from "linebreak";
 import type { Colour } from "../model/report";
+import { findBreaks, findLineEnd } from "./break-lines";
 import { createFaceFinder, type Face, guessEastAsianFamily, type Typeface } from "./fonts";
 import { createShaper, type Run, type Shaper } from "./shape-text";
 
@@ -14,9 +14,11 @@ export interface TextStyle extends Typeface {
   tabular?: boolean;
 }
 
+type SetRun = Run & { width: number };
+
 export interface TextLine {
   style: TextStyle;
-  runs: (Run & { width: number })[];
+  runs: SetRun[];
   width: number;
   /** The direction of its paragraph. */
   rightToLeft: boolean;
@@ -37,18 +39,11 @@ interface Piece {
 const bidi = createBidi();
 const CLUSTER = /[^][\p{Mark}\p{Emoji_Modifier}\u200C\u200D]*/gu;
 const DIRECTION_CONTROL = /^\p{Bidi_Control}/u;
-const PLAIN = /^[ -~\u00A0·–‘’“”]*$/;
-const UNSPACED_SCRIPT = /[\p{Script=Thai}\p{Script=Lao}\p{Script=Khmer}\p{Script=Myanmar}]+/gu;
-
-/** Where a line may end: Unicode's rules, and a dictionary for the scripts that put no space between words. */
-function findBreaks(text: string): Set<number> {
-  const breaks = new Set(Array.from(new LineBreaker(text), ({ position }) => position));
-  for (const { 0: stretch, index: start } of text.matchAll(UNSPACED_SCRIPT)) {
-    const words = new Intl.Segmenter("th", { granularity: "word" }).segment(stretch);
-    for (const { index } of words) if (index > 0) breaks.add(start + index);
-  }
-  return breaks;
-}
+/** Each of the report's own fonts has all of these in one file, and none is a mark or runs from the right. */
+const LATIN = /^[ -~\u00A0-\u00AC\u00AE-\u00FF–—‘’“”•…€]*$/;
+/** Longer texts seldom repeat. */
+const LONGEST_KEPT = 40;
+const MOST_IN_A_LINE = 400;
 
 function joinPieces(pieces: readonly Piece[]): Piece[] {
   const joined: Piece[] = [];
@@ -81,14 +76,48 @@ export function createTypesetter(): Typesetter {
   const findFace = createFaceFinder();
   const shape = createShaper();
 
+  const kept = new Map<TextStyle, Map<string, TextLine>>();
+
+  const latinFaces = new Map<TextStyle, Face>();
+
+  /** `fitting` is how many of its characters fit in `room`. A ligature stands for several. */
+  function makeRun({ text, face, level }: Piece, style: TextStyle, room = 0): SetRun & { fitting: number } {
+    const { size, tracking = 0, tabular = false } = style;
+    const run = { text, face, rightToLeft: level % 2 === 1, tabular, width: 0, fitting: 0 };
+    const steps = shape(run);
+    let [width, fitting] = [0, 0];
+    for (const { glyph, xAdvance } of steps) {
+      width += (xAdvance * size) / face.unitsPerEm + tracking;
+      if (width <= room) fitting += steps.length === text.length ? 1 : glyph.codePoints.length;
+    }
+    run.width = width;
+    run.fitting = fitting;
+    return run;
+  }
+
   function makeLine(pieces: readonly Piece[], style: TextStyle, rightToLeft = false): TextLine {
-    const runs = orderVisually(joinPieces(pieces)).map(({ text, face, level }) => {
-      const run = { text, face, rightToLeft: level % 2 === 1, tabular: style.tabular ?? false };
-      const { advanceWidth, glyphs } = shape(run);
-      const tracking = (style.tracking ?? 0) * glyphs.length;
-      return { ...run, width: (advanceWidth * style.size) / face.font.unitsPerEm + tracking };
-    });
+    const runs = orderVisually(joinPieces(pieces)).map((piece) => makeRun(piece, style));
     return { style, runs, rightToLeft, width: runs.reduce((sum, run) => sum + run.width, 0) };
+  }
+
+  /** The short way for nearly every text: one face and one direction. Null if a word is wider than a line. */
+  function setLatin(text: string, style: TextStyle, width: number): TextLine[] | null {
+    if (!latinFaces.has(style)) latinFaces.set(style, findFace("a", style, "")!);
+    const face = latinFaces.get(style)!;
+    const lines: TextLine[] = [];
+    do {
+      const rest = text.slice(0, MOST_IN_A_LINE);
+      let run = makeRun({ text: rest.trimEnd(), face, level: 0 }, style, width);
+      let end = text.length;
+      if (run.width > width || rest.length < end) {
+        end = findLineEnd(rest, run.fitting);
+        run = makeRun({ text: text.slice(0, end).trimEnd(), face, level: 0 }, style);
+        if (end === 0 || end === rest.length || run.width > width) return null;
+      }
+      lines.push({ style, runs: [run], rightToLeft: false, width: run.width });
+      text = text.slice(end);
+    } while (text);
+    return lines;
   }
 
   /** The stretches between one chance to break the line and the next. */
@@ -113,10 +142,8 @@ export function createTypesetter(): Typesetter {
   }
 
   function setParagraph(text: string, style: TextStyle, width: number): TextLine[] {
-    if (PLAIN.test(text) && text.length * style.size < width * 3) {
-      const line = makeLine([{ text, face: findFace("a", style, "")!, level: 0 }], style);
-      if (line.width <= width) return [line];
-    }
+    const latin = LATIN.test(text) && setLatin(text, style, width);
+    if (latin) return latin;
     const { levels, paragraphs } = bidi.getEmbeddingLevels(text);
     const lines: Piece[][] = [[]];
     let used = 0;
@@ -134,14 +161,23 @@ export function createTypesetter(): Typesetter {
     return lines.map((pieces) => makeLine(trimEnd(pieces), style, paragraphs[0]?.level === 1));
   }
 
-  return {
-    shape,
-    setText: (text, style, width) =>
-      text
+  function setText(text: string, style: TextStyle, width: number): TextLine[] {
+    if (!LATIN.test(text)) {
+      return text
         .normalize("NFC")
         .split(/\r\n|[\n\r\v\f\u0085\u2028\u2029]/)
         .flatMap((paragraph) =>
           setParagraph(paragraph.replace(/\p{Control}/gu, " ").replaceAll("\u00AD", ""), style, width),
-        ),
-  };
+        );
+    }
+    if (text.length > LONGEST_KEPT) return setParagraph(text, style, width);
+    if (!kept.has(style)) kept.set(style, new Map());
+    const line = kept.get(style)!.get(text);
+    if (line && line.width <= width) return [line];
+    const lines = setParagraph(text, style, width);
+    if (lines.length === 1) kept.get(style)!.set(text, lines[0]);
+    return lines;
+  }
+
+  return { shape, setText };
 }

@@ -32,15 +32,26 @@ export const STYLES = {
   fact: { ...SANS, size: 8.5, leading: 12.5 },
   caption: { ...SANS, size: 8, leading: 11.5 },
   cell: { ...SANS, size: 7.5, leading: 10.5 },
+  figureCell: { ...SANS, size: 7.5, leading: 10.5, tabular: true },
   small: { ...SANS, size: 7.5, leading: 10.5, colour: "muted" },
   margin: { ...SANS, size: 7, leading: 10, colour: "muted" },
   code: { ...MONO, size: 6.5, leading: 10, colour: "muted" },
 } satisfies Record<string, TextStyle>;
 
-/** A passage's tone, applied to the style of what holds it. */
-export function applyTone(style: TextStyle, tone: Passage["tone"]): TextStyle {
+type Tone = NonNullable<Passage["tone"]>;
+
+function deriveStyle(style: TextStyle, tone: Tone): TextStyle {
   if (tone === "muted") return { ...style, colour: "muted" };
   if (tone === "quoted") return { ...style, family: "serif", size: style.size + 0.5 };
   if (tone === "strong") return { ...style, weight: 600 };
-  return tone === "code" ? { ...style, family: "mono", size: style.size - 0.5 } : style;
+  return { ...style, family: "mono", size: style.size - 0.5 };
+}
+
+const toned = new WeakMap<TextStyle, Partial<Record<Tone, TextStyle>>>();
+
+/** A passage's tone, applied to the style of what holds it. The typesetter keeps lines by style, so each is made once. */
+export function applyTone(style: TextStyle, tone: Tone | undefined): TextStyle {
+  if (!tone) return style;
+  if (!toned.has(style)) toned.set(style, {});
+  return (toned.get(style)![tone] ??= deriveStyle(style, tone));
 }

@@ -1,16 +1,15 @@
 import { formatQuantity } from "@/lib/text/format";
 import { canLeaveOutTags } from "../../record";
-import { planBundle } from "../../bundle/plan-bundle";
 import type { Fact, Section } from "../report";
 import type { Subject } from "../subject";
 import { code, paragraph } from "../wording";
 
-export function checkingSection({ record, history, fingerprint }: Subject): Section {
+export function checkingSection({ record, history, fingerprint, shareableFingerprint }: Subject): Section {
   const shareable: Fact[] = record.confidential
     ? [
         {
           label: "Shareable edition’s",
-          value: code(planBundle({ ...record, confidential: null }).fingerprint),
+          value: code(shareableFingerprint),
         },
       ]
     : [];

@@ -10,7 +10,9 @@ import type { Subject } from "../subject";
 import { formatDecimal, hasInterval, NOTHING, paragraph, writeResult } from "../wording";
 import { describeReviewerError } from "./reviewer-error";
 
-const CHART_POINTS = 60;
+/** Each point is an estimate of its own, so a long count, whose line is smooth, has fewer. */
+const CHART_POINTS = { short: 60, long: 20 };
+const LONG_COUNT = 5000;
 const FALLS_SHORT = "It is for comparison only: it holds the true count less often than its level says.";
 
 const INTERVAL_METHODS: Record<Estimate["interval"], string> = {
@@ -93,7 +95,8 @@ function explainInterval({ history, checks, atAnyStop }: Subject, result: Estima
 }
 
 function chartProgress({ history, checks }: Subject, result: Estimate): Block[] {
-  const points = result.interval === "none" ? [] : estimateHistory(history, CHART_POINTS);
+  const steps = history.draws.length > LONG_COUNT ? CHART_POINTS.long : CHART_POINTS.short;
+  const points = result.interval === "none" ? [] : estimateHistory(history, steps);
   if (points.length < 3) return [];
   const caption = `The estimate and its ${formatPercent(history.plan.confidence)} interval as reviews came in, in the drawn order and with the calls now in force${checks?.isApplied ? ", before the checks" : ""}.`;
   return [{ type: "chart", caption, drawing: drawProgress(points, history.populationSize) }];
