@@ -24,7 +24,7 @@ export function AskDialog({ note, onNote, onAsk, onClose }: AskDialogProps): Rea
   return (
     <Dialog
       title="Ask the manager"
-      description="The document moves to the case manager's queue, and they decide it."
+      description="The document moves to the case manager's queue. They decide it, and you are shown their answer."
       onClose={onClose}
     >
       <form onSubmit={submit}>

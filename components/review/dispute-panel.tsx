@@ -21,7 +21,10 @@ export function DisputePanel({ dispute: { reason, calls } }: { dispute: Dispute 
   return (
     <section aria-label="Calls so far" className="border-b px-5 py-4">
       <h2 className="font-medium">{reason ? REASONS[reason] : "Calls so far"}</h2>
-      <p className="text-[13px] text-muted">Your ruling supersedes what is below.</p>
+      <p className="text-[13px] text-muted">
+        Your ruling supersedes what is below.
+        {reason === "asked" && " Whoever asked is shown it, with your note."}
+      </p>
       <ul className="mt-3 space-y-2">
         {calls.map(({ reviewer, kind, ...call }, index) => (
           <li key={index} className="rounded-lg border bg-surface p-3">

@@ -8,6 +8,7 @@ import { Skeleton } from "@/components/ui/skeleton";
 import { useApi } from "@/components/ui/use-api";
 import type { History, HistoryEntry, ReviewDocument } from "@/lib/server/review/schemas";
 import { formatDateTime, formatInteger } from "@/lib/text/format";
+import { AnswerText } from "./answer-notice";
 import { CallSummary } from "./call-summary";
 import { documentPath } from "./use-draw-document";
 
@@ -87,6 +88,11 @@ export function HistoryDialog({ countId, unsavedCount, onOpen, onClose }: Histor
                 </span>
               </span>
               <CallSummary {...entry} />
+              {entry.answer && (
+                <span className="mt-1.5 block border-l-2 border-accent pl-2.5 text-[13px] wrap-anywhere">
+                  The case manager ruled: <AnswerText {...entry.answer} />
+                </span>
+              )}
             </button>
           </li>
         ))}

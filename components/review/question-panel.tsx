@@ -10,7 +10,7 @@ export function QuestionPanel({
 }): ReactNode {
   const [readVersion, setReadVersion] = useState(instructionsVersion);
   return (
-    <div className="px-5 pt-5 pb-4">
+    <div className="px-5 py-3 max-md:order-first max-md:max-h-[30dvh] max-md:shrink-0 max-md:overflow-y-auto max-md:border-b md:pt-5 md:pb-4">
       <h1 dir="auto" className="text-[15px] leading-snug font-semibold tracking-tight wrap-anywhere">
         {question}
       </h1>
@@ -32,7 +32,7 @@ export function QuestionPanel({
           aria-label="Instructions"
           tabIndex={0}
           dir="auto"
-          className="mt-2 max-h-[30vh] overflow-y-auto text-[13px] leading-relaxed wrap-anywhere whitespace-pre-wrap text-muted"
+          className="mt-2 max-h-11 overflow-y-auto text-[13px] leading-relaxed wrap-anywhere whitespace-pre-wrap text-muted md:max-h-[30vh]"
         >
           {instructions}
         </p>

@@ -56,7 +56,8 @@ export function ReviewRoom({ initialCount, reviewerId, scope }: ReviewRoomProps)
   const keys = preferences.shortcutsOn ? mapKeys(count.tags, preferences.keys) : {};
   const relativeId = relative?.card === card ? relative.id : null;
   // While a family member is on screen, nothing acts on the drawn document behind it.
-  const active = relativeId === null ? card : null;
+  // Nor does anything act on a document that the manager has ruled on at this reviewer's request.
+  const active = relativeId === null && !card?.earlier?.answer ? card : null;
   const ruledOut = ruleOut(count, draft.tags);
   const isChecker = count.checks?.checkerIds.includes(reviewerId) ?? false;
   const isChecking = isChecker && scope.queue !== "manager";
@@ -92,8 +93,9 @@ export function ReviewRoom({ initialCount, reviewerId, scope }: ReviewRoomProps)
         matterName={count.matterName}
         {...{ exitHref, scope, isChecking, snapshot, keys, handlers }}
       />
-      <div className="flex min-h-0 flex-1 max-md:flex-col">
-        <main className="flex min-w-0 flex-col bg-surface max-md:h-[calc(100dvh-3rem)] md:flex-1">
+      {/* On a phone the question, the document and the keys fill the screen, and the rest lies below it. */}
+      <div className="relative flex min-h-0 max-md:h-[calc(100dvh-3rem)] max-md:flex-col md:flex-1">
+        <main className="flex min-h-0 min-w-0 flex-1 flex-col bg-surface">
           <RoomNotices session={session} snapshot={snapshot} />
           {card ? (
             <DocumentPane
@@ -108,10 +110,10 @@ export function ReviewRoom({ initialCount, reviewerId, scope }: ReviewRoomProps)
         </main>
         <aside
           aria-label="The question and your coding"
-          className="flex shrink-0 flex-col md:w-64 md:border-l lg:w-80"
+          className="flex shrink-0 flex-col max-md:contents md:w-64 md:border-l lg:w-80"
         >
           <QuestionPanel count={count} />
-          <div className="relative flex min-h-0 flex-1 flex-col overflow-y-auto border-t">
+          <div className="relative flex min-h-0 flex-1 flex-col overflow-y-auto border-t max-md:absolute max-md:inset-x-0 max-md:top-full">
             {card?.dispute && <DisputePanel dispute={card.dispute} />}
             <CodingPanel
               {...{ count, keys, draft, canAsk }}

@@ -2,8 +2,10 @@ import type { ReactNode } from "react";
 import type { ApiError } from "@/components/ui/api";
 import { Button, buttonClass } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
+import type { HistoryEntry } from "@/lib/server/review/schemas";
 import { formatQuantity } from "@/lib/text/format";
 import { OUTCOME_LABELS } from "@/lib/text/outcomes";
+import { AnswerNotice, AnswerText } from "./answer-notice";
 import { type Action, describeStep } from "./session/action";
 import type { ReviewSession, Snapshot } from "./session/review-session";
 
@@ -41,6 +43,19 @@ function ProblemNotice({ problem, unsaved }: { problem: ApiError; unsaved: Actio
   );
 }
 
+function describeEarlier({ outcome, answer }: HistoryEntry): ReactNode {
+  if (answer) {
+    return (
+      <>
+        You asked about this, and the case manager&apos;s ruling stands: <AnswerText {...answer} />
+      </>
+    );
+  }
+  return outcome
+    ? `From your history: you called this “${OUTCOME_LABELS[outcome]}”. Decide again to save a change to the call, the tags or the note.`
+    : "From your history: you asked the manager about this. Deciding it withdraws your question.";
+}
+
 /** Everything that the reviewer must know about saving, and about the count changing under them. */
 export function RoomNotices({
   session,
@@ -49,7 +64,7 @@ export function RoomNotices({
   session: ReviewSession;
   snapshot: Snapshot;
 }): ReactNode {
-  const { problem, unsaved, refused, notice, card, state } = snapshot;
+  const { problem, unsaved, refused, notice, card, state, askedId } = snapshot;
   const earlier = card?.earlier;
   function dismiss(label: string, onClick: () => void): ReactNode {
     return (
@@ -73,14 +88,12 @@ export function RoomNotices({
         className={STRIP}
         action={dismiss("Leave as it is (Esc)", () => session.closeRevisit())}
       >
-        {earlier &&
-          (earlier.outcome
-            ? `From your history: you called this “${OUTCOME_LABELS[earlier.outcome]}”. Decide again to save a change to the call, the tags or the note.`
-            : "From your history: you asked the manager about this. Deciding it withdraws your question.")}
+        {earlier && describeEarlier(earlier)}
       </Notice>
       <Notice tone="accent" className={STRIP} action={dismiss("Dismiss", () => session.showNotice(null))}>
         {notice}
       </Notice>
+      {!earlier && <AnswerNotice seat={session.seat} askedId={askedId} className={STRIP} />}
     </>
   );
 }

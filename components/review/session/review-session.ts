@@ -44,12 +44,19 @@ export interface Snapshot {
   /** What Undo would take back. */
   last: Action | null;
   notice: string | null;
+  /** The last question to the manager that was saved. */
+  askedId: string | null;
 }
 
 /** A ruling starts from the first call's tags, and keeps a privilege flag that anyone raised. */
 function startDraft(card: Card | null): Draft {
   const calls = card?.dispute?.calls ?? [];
   return { tags: calls[0]?.tags ?? [], note: "", privileged: calls.some((call) => call.privileged) };
+}
+
+/** Whether the card showed the call that a new one on it replaces. */
+function showsEarlierCall({ earlier, dispute }: Card): boolean {
+  return earlier !== undefined || Boolean(dispute?.calls.some(({ kind }) => kind === "ruling"));
 }
 
 /** A reviewer's sitting: the cards in hand, what they have entered, and what is still to be saved. */
@@ -61,6 +68,7 @@ export class ReviewSession {
   private shown: { card: Card; at: number } | null = null;
   private state: Snapshot["state"] = "loading";
   private notice: string | null = null;
+  private askedId: string | null = null;
   private lastActionAt = 0;
   private instructionsVersion: number | undefined;
   private readonly lastCallIds = new Map<string, string>();
@@ -277,9 +285,13 @@ export class ReviewSession {
   }
 
   private readReceipt(action: Action, { late, replaced }: Partial<Receipt>): void {
+    if (action.type === "referral") this.askedId = action.id;
     if (late) {
       this.notice = `${action.externalId} had passed to someone else. Your call is kept beside theirs, and the case manager decides if they differ.`;
-    } else if (replaced && this.done.some((done) => done.action.id === action.id && !done.card.earlier)) {
+    } else if (
+      replaced &&
+      this.done.some((done) => done.action.id === action.id && !showsEarlierCall(done.card))
+    ) {
       this.notice = `${action.externalId} had already been decided in another window. This call replaces that one, and both are on the record.`;
     }
   }
@@ -298,6 +310,7 @@ export class ReviewSession {
       problem: this.courier.problem,
       last: this.done.at(-1)?.action ?? null,
       notice: this.notice,
+      askedId: this.askedId,
     };
   }
 

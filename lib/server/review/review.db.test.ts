@@ -9,6 +9,7 @@ import { runJobs } from "@/test/run-jobs";
 import { countOutstanding } from "@/lib/server/counts/progress/count-outstanding";
 import { listHistory } from "./decisions/list-history";
 import { recallDraw } from "./queue/recall-draw";
+import { referDraw } from "./queue/refer-draw";
 import { leaveMatter, leaveRoom } from "./queue/leave";
 import { skipDraw } from "./queue/skip-draw";
 
@@ -38,6 +39,18 @@ describe("leases", () => {
     await db.$transaction((tx) => leaveMatter(tx, { matterId, userId: one.id }));
     expect(await two.hand()).toEqual(draws.slice(1));
     expect((await readDraw(draws[0])).outcome).toBe("relevant");
+  });
+
+  it("brings a skipped draw back after three more calls, however long the queue", async () => {
+    const { draws, one } = await startTeamCount();
+    await one.hand({ size: 1 });
+    await skipDraw(one.on(draws[0]));
+    const served = [];
+    while (served.length < 5) {
+      served.push(...(await one.hand({ size: 1 })));
+      await one.decide(served.at(-1)!, "relevant");
+    }
+    expect(served).toEqual([1, 2, 3, 0, 4].map((place) => draws[place]));
   });
 
   it("puts a skipped draw last for its reviewer and first for a colleague, and never drops it", async () => {
@@ -88,6 +101,26 @@ describe("leases", () => {
 });
 
 describe("decisions", () => {
+  it("shows the answer to whoever asked, and lets no later call of theirs reopen it", async () => {
+    const { countId, draws, one, manager } = await startTeamCount({ budget: 2 });
+    const [asked, other] = await one.hand();
+    const history = async (only?: "questions") =>
+      (await listHistory({ countId, reviewerId: one.id, offset: 0, limit: 50, only })).entries;
+    await referDraw({ ...one.on(asked), id: randomUUID(), note: "A draft?", privileged: false });
+    await one.decide(other, "relevant");
+    expect(await history("questions")).toMatchObject([{ drawId: draws[0], answer: null }]);
+
+    for (const drawId of draws) await manager.decide(drawId, "not_relevant", { ruling: true, note: "No." });
+    await manager.decide(asked, "relevant", { ruling: true, note: "Yes." });
+    await manager.decide(asked, null, { ruling: true });
+    expect(await history()).toMatchObject([
+      { drawId: other, answer: null },
+      { drawId: asked, note: "A draft?", answer: { outcome: "not_relevant", note: "No." } },
+    ]);
+    await expect(one.decide(asked, "relevant")).rejects.toThrow(/answered your question/);
+    await finishCount({ countId, actorId: manager.id });
+  });
+
   it("records a decision once however often it is sent, also after the finish", async () => {
     const { countId, draws, one, manager } = await startTeamCount({ budget: 2 });
     await one.hand();

@@ -138,6 +138,9 @@ export const receiptSchema = z.object({
 });
 export type Receipt = z.infer<typeof receiptSchema>;
 
+const answerSchema = z.object({ id: z.guid(), outcome: outcomeSchema, note: z.string() });
+export type Answer = z.infer<typeof answerSchema>;
+
 export const historySchema = z.object({
   total: z.int(),
   entries: z.array(
@@ -152,6 +155,7 @@ export const historySchema = z.object({
       note: z.string(),
       privileged: z.boolean(),
       at: timestampSchema,
+      answer: answerSchema.nullable().describe("The ruling that answered your question, if one has."),
     }),
   ),
 });

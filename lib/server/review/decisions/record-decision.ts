@@ -160,11 +160,19 @@ function makeDecision({ count, draw }: LockedDraw, call: Call): NewDecision {
   };
 }
 
-function admitReview(count: Count, draw: DrawRecord, { ruling, reviewerId }: Call): DecisionKind {
+function admitReview(count: Count, draw: DrawRecord, { ruling, reviewerId, outcome }: Call): DecisionKind {
   if (ruling) return "ruling";
   if (count.checkerIds.includes(reviewerId) && !findOwnDecision(draw.decisions, reviewerId)) {
     throw conflict(
       "You check this count, so you do not review it. Your checks come once the reviews are done.",
+    );
+  }
+  const isAnswered = draw.referrals.some(
+    (asked) => asked.reviewerId === reviewerId && asked.status === "answered",
+  );
+  if (isAnswered && outcome && outcome !== resolveDraw(draw.decisions, draw).outcome) {
+    throw conflict(
+      "The case manager has answered your question with a ruling, which stands. It is in your history. If you disagree, tell them.",
     );
   }
   return chooseKind(draw, reviewerId);

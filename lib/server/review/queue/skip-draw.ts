@@ -1,7 +1,7 @@
 import { type DrawTarget, serveDraw } from "@/lib/server/db/sql/review/draws";
 import { moveDraw } from "../move-draw";
 
-/** A drawn document is never dropped: a skipped one is free for colleagues, and last in this reviewer's queue. */
+/** A drawn document is never dropped: a skipped one is free for colleagues, and soon comes back to this reviewer. */
 export function skipDraw(target: DrawTarget): Promise<void> {
   return moveDraw(target, ({ draw }) => {
     const statement = serveDraw(target, "last");

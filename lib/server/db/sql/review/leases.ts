@@ -8,6 +8,8 @@ import { select, type Statement, write } from "../statement";
 export const LEASE_SECONDS = 300;
 /** A lease younger than this is not renewed: each renewal leaves a dead row for every later lease to step over. */
 const FRESH_SECONDS = 10;
+/** The live estimate cannot pass an open draw, so a skipped one returns once its reviewer has made this many calls. */
+const CALLS_BEFORE_RETURN = 3;
 
 export interface LeaseOptions extends Partial<LeaseRequest> {
   countId: string;
@@ -73,7 +75,7 @@ const QUEUES: Record<
   checks: { draws: UNCHECKED, order: Prisma.sql`"checkPosition"`, offers: needsCheckBy },
 };
 
-/** Renews what the person holds and tops it up in serving order, with the draws that they skipped last. */
+/** Renews what the person holds and tops it up in serving order, with the draws that they have just skipped last. */
 export function takeDraws(
   queue: Queue,
   { countId, reviewerId, size = 3, have = [], ...asked }: LeaseOptions,
@@ -87,7 +89,10 @@ export function takeDraws(
              "managerReason", "leasedToId", "leaseExpiresAt", "checkPosition"
       FROM "Draw" WHERE "countId" = ${countId}::uuid AND ${draws}
     ), queue AS (
-      SELECT d.id, d."documentId", d.position, d."leaseExpiresAt", s."skippedAt",
+      SELECT d.id, d."documentId", d.position, d."leaseExpiresAt",
+             CASE WHEN s."skippedAt" IS NULL THEN NULL WHEN ${CALLS_BEFORE_RETURN}::int > (
+               SELECT count(*) FROM "Decision" WHERE "countId" = d."countId" AND "reviewerId" = ${reviewerId}::uuid
+                 AND "createdAt" > s."skippedAt") THEN s."skippedAt" END AS "skippedAt",
              d."leasedToId" IS NOT DISTINCT FROM ${reviewerId}::uuid AS held
       FROM unsettled d LEFT JOIN LATERAL (
         SELECT "drawId", "skippedAt" FROM "Serving" WHERE "drawId" = d.id AND "reviewerId" = ${reviewerId}::uuid LIMIT 1

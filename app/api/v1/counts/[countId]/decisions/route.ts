@@ -10,6 +10,7 @@ export const GET = defineRoute({
   query: z.object({
     offset: z.coerce.number().int().min(0).max(10_000_000).default(0),
     limit: z.coerce.number().int().min(1).max(500).default(50),
+    only: z.literal("questions").optional().describe("Only your questions to the case manager."),
   }),
   response: historySchema,
   handle: ({ actor, params, query }) =>
