@@ -28,6 +28,7 @@ type ProblemCode =
   | "missing_attachment"
   | "missing_id"
   | "missing_native"
+  | "missing_page"
   | "missing_text"
   | "mostly_encoded"
   | "mostly_markup"

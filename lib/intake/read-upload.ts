@@ -10,11 +10,13 @@ import { notice, type Problem, refusal } from "./problems";
 import { Progress } from "./progress";
 import { readLooseFiles } from "./read-loose-files";
 import type { Reading } from "./reading";
-import { cleanLine, countOf } from "./strings";
+import { cleanLine, countOf, extensionOf } from "./strings";
 import { findTables } from "./tables/find-tables";
-import { isImageList, readImageList } from "./tables/page-images";
+import { isImageList, listPages } from "./tables/page-images";
 import { PathResolver } from "./tables/paths";
+import { ProductionPages } from "./tables/production-pages";
 import { Ranges } from "./tables/ranges";
+import { readListedDocuments } from "./tables/read-listed-documents";
 import { readTable } from "./tables/read-table";
 import type { IntakeItem, IntakeOptions, ReadControls, UploadFile } from "./types";
 
@@ -29,6 +31,20 @@ const READ_AS_DOCUMENT: Problem = {
     "It has a column of text, but was read as one document. If each row is a document, choose to read it as a table.",
 };
 
+/** A load file that is named alone on the server brings the image list of the same name beside it. */
+function findImageLists(catalog: CatalogEntry[], resolver: PathResolver): CatalogEntry[] {
+  return catalog.flatMap((entry) => {
+    const { problem, folder, source } = entry;
+    if (problem || isSystemFile(source.name)) return [];
+    if (isImageList(source.name)) return entry;
+    if (!folder || extensionOf(source.name) !== "dat") return [];
+    return ["opt", "lfp"].flatMap((extension) => {
+      const beside = resolver.resolve(source.name.slice(0, -3) + extension, entry);
+      return beside && beside !== "outside" ? { ...beside, folder } : [];
+    });
+  });
+}
+
 /** Exports and tables come first, because the files that they name are not documents of their own. */
 async function* readCatalog(
   catalog: CatalogEntry[],
@@ -41,11 +57,12 @@ async function* readCatalog(
     yield notice(found, { code: "export_recognised", reason: `${found.name}: ${found.explanation}` });
     if (found.read) yield* found.read(reading);
   }
-  let isProduction = false;
-  for (const entry of catalog) {
-    if (entry.problem || !isImageList(entry.source.name) || isSystemFile(entry.source.name)) continue;
+  let [isProduction, hasTables] = [false, false];
+  for (const entry of findImageLists(catalog, resolver)) {
     isProduction = true;
-    yield await readImageList(entry, resolver, reading.ranges);
+    const { documents, notice: account } = await listPages(entry, resolver, reading.ranges);
+    reading.pages.add(documents);
+    yield account;
   }
   for await (const found of findTables({ catalog, resolver, options, progress })) {
     const { entry } = found;
@@ -58,8 +75,9 @@ async function* readCatalog(
       isProduction ||= found.table.format === "dat" || Boolean(found.mapping.textPath);
       yield* readTable(found, reading);
     }
-    entry.isClaimed = true;
+    entry.isClaimed = hasTables = true;
   }
+  yield* readListedDocuments(reading, hasTables);
   yield* reading.ranges.reconcile();
   yield* readLooseFiles(
     { catalog, detached, isProduction, loadUnlistedFiles: options.loadUnlistedFiles ?? false },
@@ -104,6 +122,7 @@ export async function* readUpload(
         productionFolders: new Set(),
         manifests: new Manifests(),
         ranges: new Ranges(),
+        pages: new ProductionPages(sandbox, progress),
         chatUnits: new Set(),
       },
       topLevelOnly: options.topLevelOnly ?? false,

@@ -8,6 +8,7 @@ import type { Problem } from "./problems";
 import type { Progress } from "./progress";
 import { cleanText } from "./strings";
 import type { PathResolver } from "./tables/paths";
+import type { ProductionPages } from "./tables/production-pages";
 import type { Ranges } from "./tables/ranges";
 
 /** What the readers of one upload share. */
@@ -23,6 +24,7 @@ export interface Reading {
   manifests: Manifests;
   /** The numbers that load files give to documents, and those that they only speak of. */
   ranges: Ranges;
+  pages: ProductionPages;
   chatUnits: Set<ChatUnitCode>;
   /** Attachments are then not even parsed. */
   topLevelOnly: boolean;

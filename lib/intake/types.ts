@@ -165,6 +165,19 @@ export interface NativeFile {
   open(): AsyncIterable<Uint8Array>;
 }
 
+/** One page of a document, as a production's OPT or LFP file names it. */
+export interface PageImage {
+  /** Its Bates number, if the list gives one. */
+  label: string;
+  /** The same object for all the pages of one file. It is empty when the upload lacks the image. */
+  file: NativeFile;
+  /** Which page of that file it is, from 0. */
+  frame: number;
+  isPdf: boolean;
+  /** Quarter turns clockwise that set it upright. */
+  turns: number;
+}
+
 /** Why a document has no text, or only part of it. */
 export interface DocumentFlag {
   code: string;
@@ -199,6 +212,9 @@ export interface IntakeDocument {
   /** A flagged document is also followed by a warning, so the exceptions alone are a full list. */
   flag: DocumentFlag | null;
   native: NativeFile | null;
+  pages?: PageImage[];
+  /** The HTML body and pictures, as MIME, of a message that is no file of its own. */
+  body?: NativeFile;
   source: { file: string; line: number | null };
 }
 

@@ -10,10 +10,7 @@ import { type FileToParse, type Parsed, parsedFile } from "./parsed";
 function checkReadable(name: string, format: Format): void {
   const extension = extensionOf(name);
   if (format === "image") {
-    throw new InputError(
-      "image_only",
-      "It is an image, which holds no text. Review the native file, or run OCR on it.",
-    );
+    throw new InputError("image_only", "It is a picture, which has no text until OCR has read it.");
   }
   if (format === "misnamed") {
     throw new InputError("damaged", `It is named .${extension}, but is not such a file. Ask for a new copy.`);

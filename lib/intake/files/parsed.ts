@@ -19,6 +19,15 @@ export interface DetachedPart {
   bytes: Uint8Array;
 }
 
+export interface FormattedBody {
+  html: string;
+  /** The HTML may call a picture by its content id, its address or its file name, in that order. */
+  pictures: { names: string[]; bytes: Uint8Array }[];
+}
+
+/** A symbol, since what it stands for stays behind when a `Parsed` leaves the parser process. */
+export const FORMATTED = Symbol("formatted body");
+
 /** What a parser makes of one file or message. */
 export interface Parsed extends Headers {
   text: string;
@@ -33,6 +42,10 @@ export interface Parsed extends Headers {
   /** An RSMF file, which holds many chat messages. */
   isChat?: boolean;
   custodian?: string;
+  /** Gives a message's HTML body, if it has one. An import seldom needs it, and so does not pay for it. */
+  [FORMATTED]?: () => FormattedBody | null;
+  /** That body as MIME, for a message of a mail store. */
+  body?: Uint8Array;
 }
 
 export function parsedFile(text: string, details: Partial<Parsed> = {}): Parsed {
@@ -75,14 +88,10 @@ export interface ParserTasks {
   parseFile(input: FileToParse): Promise<Parsed>;
   /** Many at once, since passing a message between processes costs as much as parsing it. */
   parseMessages(input: Uint8Array[]): Promise<Parsed[]>;
+  countPdfPages(input: Uint8Array): Promise<number>;
   listStore(input: { path: string }): Promise<StoreFolder[]>;
   readStoreMessage(input: { path: string; id: number }): Promise<Parsed>;
   closeStore(input: null): Promise<void>;
-}
-
-export interface ParserRequest {
-  task: keyof ParserTasks;
-  input: unknown;
 }
 
 export type ParserReply = { result: unknown } | { problem: Problem } | { fault: string };

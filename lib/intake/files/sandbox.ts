@@ -1,9 +1,11 @@
 import { type ChildProcess, spawn } from "node:child_process";
+import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { packagePath, runsFromSource } from "@/lib/installation";
 import { LIMITS } from "../limits";
 import { InputError, MachineError } from "../problems";
-import type { ParserReply, ParserRequest, ParserTasks } from "./parsed";
+import type { ParserReply, ParserTasks } from "./parsed";
+import type { TaskList, TaskRequest } from "./serve-tasks";
 
 interface SandboxSettings {
   seconds: number;
@@ -15,12 +17,20 @@ interface SandboxSettings {
 const START_SECONDS = 120;
 const IDLE_SECONDS = 5;
 
-function usualSettings(): SandboxSettings {
+/** For a process that runs `source`, a file NAME.thread.ts that calls `serveTasks`. */
+export function threadSettings(source: string, limits: Omit<SandboxSettings, "entry">): SandboxSettings {
   const loader = (): string => pathToFileURL(packagePath("node_modules/tsx/dist/loader.mjs")).href;
-  const entry = runsFromSource
-    ? ["--import", loader(), packagePath("lib/intake/files/parser.thread.ts")]
-    : [packagePath("dist/threads/parser.js")];
-  return { seconds: LIMITS.parserSeconds, megabytes: LIMITS.parserMegabytes, entry };
+  // Next's bundle still knows its modules by the names of their sources.
+  const entry =
+    runsFromSource && !process.env.NEXT_RUNTIME
+      ? ["--import", loader(), packagePath(source)]
+      : [packagePath("dist/threads", `${path.basename(source, ".thread.ts")}.js`)];
+  return { ...limits, entry };
+}
+
+function usualSettings(): SandboxSettings {
+  const limits = { seconds: LIMITS.parserSeconds, megabytes: LIMITS.parserMegabytes };
+  return threadSettings("lib/intake/files/parser.thread.ts", limits);
 }
 
 /** Kept for a moment after an upload, since starting one costs more than parsing a hundred messages. */
@@ -45,7 +55,7 @@ function nextEvent(child: ChildProcess, seconds: number, signal?: AbortSignal): 
  * Runs parsers in a process of their own, so that one that hangs, crashes or eats memory costs one document.
  * A worker thread would not do: running out of memory in one can end the whole process.
  */
-export class Sandbox {
+export class Sandbox<Tasks extends TaskList<Tasks> = ParserTasks> {
   private child: ChildProcess | null = null;
   /** The parser takes one request at a time, so that a crash has one document to blame. */
   private lastRequest: Promise<unknown> = Promise.resolve();
@@ -57,20 +67,20 @@ export class Sandbox {
     private readonly custom?: SandboxSettings,
   ) {}
 
-  run<Task extends keyof ParserTasks>(
+  run<Task extends keyof Tasks>(
     task: Task,
-    input: Parameters<ParserTasks[Task]>[0],
-  ): Promise<Awaited<ReturnType<ParserTasks[Task]>>> {
+    input: Parameters<Tasks[Task]>[0],
+  ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
     this.requests++;
     const result = this.lastRequest.then(() => this.runNow(task, input)).finally(() => this.requests--);
     this.lastRequest = result.catch(() => {});
     return result;
   }
 
-  private async runNow<Task extends keyof ParserTasks>(
+  private async runNow<Task extends keyof Tasks>(
     task: Task,
-    input: Parameters<ParserTasks[Task]>[0],
-  ): Promise<Awaited<ReturnType<ParserTasks[Task]>>> {
+    input: Parameters<Tasks[Task]>[0],
+  ): Promise<Awaited<ReturnType<Tasks[Task]>>> {
     const settings = this.custom ?? usualSettings();
     let reply = await this.ask({ task, input }, settings);
     // What an earlier document left behind may be to blame, so a crash gets a second try in a new process.
@@ -82,7 +92,7 @@ export class Sandbox {
     }
     if ("fault" in reply) throw new MachineError(`The document parser failed: ${reply.fault}`);
     if ("problem" in reply) throw new InputError(reply.problem.code, reply.problem.reason);
-    return reply.result as Awaited<ReturnType<ParserTasks[Task]>>;
+    return reply.result as Awaited<ReturnType<Tasks[Task]>>;
   }
 
   close(): void {
@@ -98,7 +108,7 @@ export class Sandbox {
   }
 
   private async ask(
-    request: ParserRequest,
+    request: TaskRequest<Tasks>,
     settings: SandboxSettings,
   ): Promise<ParserReply | "exit" | "timeout"> {
     this.signal?.throwIfAborted();

@@ -1,5 +1,5 @@
 import { hash } from "node:crypto";
-import { hashSource, type Source } from "../bytes/source";
+import { hashSource, memorySource, type Source } from "../bytes/source";
 import { hashContent, type Headers } from "../content-hash";
 import { type Problem, toProblem, UNDECODABLE, warning } from "../problems";
 import { fitText } from "../reading";
@@ -90,6 +90,7 @@ export async function toDocument(
     contentHash: isWholeMessage ? hashMessage(parsed) : (nativeHash ?? hash("sha256", `unread ${id}`)),
     flag,
     native: native && (isWholeMessage || nativeHash) ? nativeOf(native) : null,
+    ...(parsed.body && { body: nativeOf(memorySource("body.eml", parsed.body)) }),
     source: { file, line },
   };
   const doubts = checkText(text).filter(({ code }) => code !== flag?.code);

@@ -1,11 +1,12 @@
 // Sorts the parts of a message into its body, its attachments, and what is neither.
 import { decodeBytes } from "../bytes/encoding";
 import { looksLikeHtml } from "../files/formats";
-import { type DetachedPart, type Parsed, parsedFile } from "../files/parsed";
+import { type DetachedPart, FORMATTED, type FormattedBody, type Parsed, parsedFile } from "../files/parsed";
 import { charsetOfHtml, htmlToText } from "../office/html";
 import { ENCRYPTED, partSkipped } from "../problems";
 import { baseName, cleanText, isBlank } from "../strings";
 import { chooseBody, mergeBodies } from "./choose-body";
+import { escapeHtml } from "./formatted-body";
 import type { MimePart } from "./mime";
 import { parameterOf } from "./mime-headers";
 import { isInlineImage, LINKED_ATTACHMENT } from "./parts";
@@ -61,7 +62,33 @@ class BodyReader {
     this.message.text = this.textOf(root, null);
     for (const { part, isRelated } of this.others) this.attach(part, isRelated);
     for (const { name, bytes } of this.detached) this.message.attachments.push({ name, content: { bytes } });
+    this.message[FORMATTED] = () => this.format(root);
     return this.message;
+  }
+
+  private format(root: MimePart): FormattedBody | null {
+    const pieces = this.piecesOf(root, null);
+    if (!pieces.some(({ isHtml }) => isHtml)) return null;
+    const html = pieces
+      .map(({ isHtml, text }) => (isHtml ? text : `<pre>${escapeHtml(text)}</pre>`))
+      .join("");
+    const pictures = this.others.flatMap(({ part }) => {
+      const names = ["content-id", "content-location"].map((name) => part.headers.get(name)?.trim() ?? "");
+      return names.some(Boolean) || part.type.startsWith("image/")
+        ? { names: [...names, this.nameOf(part) ?? ""], bytes: contentOf(part) }
+        : [];
+    });
+    return { html, pictures };
+  }
+
+  /** What a mail program would show, in order. Of several forms it takes the last that is HTML. */
+  private piecesOf(part: MimePart, parent: MimePart | null): { text: string; isHtml: boolean }[] {
+    const inner = part.parts.map((child) => this.piecesOf(child, part));
+    if (part.type === "multipart/alternative")
+      return inner.findLast((form) => form.some(({ isHtml }) => isHtml)) ?? inner[0] ?? [];
+    if (part.parts.length > 0 || !this.isBody(part, parent)) return inner.flat();
+    const text = this.decode(part);
+    return isBlank(text) ? [] : [{ text, isHtml: part.type === "text/html" || looksLikeHtml(text) }];
   }
 
   private nameOf({ headers }: MimePart): string | undefined {

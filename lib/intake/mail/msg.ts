@@ -3,10 +3,10 @@ import type MsgReader from "@kenjiuno/msgreader";
 import type { FieldsData } from "@kenjiuno/msgreader";
 import { toBuffer } from "../bytes/source";
 import { toIsoDate } from "../dates";
-import { type Attachment, type Parsed, parsedFile } from "../files/parsed";
+import { type Attachment, FORMATTED, type Parsed, parsedFile } from "../files/parsed";
 import { readObject } from "../office/embedded";
 import { InputError, toProblem } from "../problems";
-import { bodyMarkup, bodyText, decodeOutlookString } from "./outlook";
+import { bodyMarkup, bodyText, decodeOutlookString, formatBody } from "./outlook";
 import { formatAddress, isInlineImage, joinAddresses, LINKED_ATTACHMENT } from "./parts";
 import { unwrapMessage } from "./unwrap";
 
@@ -70,6 +70,15 @@ export function parseMsg(bytes: Buffer, isUnicode: boolean): Parsed {
     date: sent ? toIsoDate(new Date(sent)) : null,
     metadata: { "Message-ID": fields.messageId ?? "" },
   });
+
+  message[FORMATTED] = () =>
+    formatBody(bodies, () =>
+      (fields.attachments ?? []).flatMap((part) => {
+        const content = part.innerMsgContent ? null : readAttachment(reader, part, "")?.content;
+        const names = [part.pidContentId ?? "", decode(part.fileName ?? part.fileNameShort)];
+        return content && "bytes" in content ? { names, bytes: content.bytes } : [];
+      }),
+    );
 
   const markup = fields.attachments?.some(({ pidContentId }) => pidContentId) ? bodyMarkup(bodies) : "";
   for (const part of fields.attachments ?? []) {

@@ -1,6 +1,9 @@
 // What MSG, PST and winmail.dat have in common: they store the same Outlook properties.
 import { decompressRTF } from "@kenjiuno/decompressrtf";
+import iconv from "iconv-lite";
+import { deEncapsulateSync } from "rtf-stream-parser";
 import { decodeBytes } from "../bytes/encoding";
+import type { FormattedBody } from "../files/parsed";
 import { rtfToText } from "../office/rtf";
 import { isBlank } from "../strings";
 import { chooseBody, mergeBodies } from "./choose-body";
@@ -55,6 +58,18 @@ export function bodyText(bodies: Bodies): string {
   } catch {
     return plain;
   }
+}
+
+/** The body's HTML, which Outlook often keeps only inside the RTF, with the pictures that it may show. */
+export function formatBody(
+  bodies: Bodies,
+  listPictures: () => FormattedBody["pictures"],
+): FormattedBody | null {
+  if (!isBlank(bodies.html)) return { html: bodies.html, pictures: listPictures() };
+  const rtf = rtfOf(bodies);
+  if (!rtf.subarray(0, 1024).includes("\\fromhtml")) return null;
+  const { text } = deEncapsulateSync(rtf, { decode: iconv.decode, mode: "html", warn() {} });
+  return { html: text.toString(), pictures: listPictures() };
 }
 
 /** The HTML in which to look for the pictures that the body shows. It may be wrapped in the RTF. */

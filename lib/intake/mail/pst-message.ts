@@ -3,11 +3,11 @@ import type { PSTObject } from "pst-extractor/dist/PSTObject.class.js";
 import { checkNesting } from "../bytes/expansion";
 import { toBuffer, tooLarge } from "../bytes/source";
 import { toIsoDate } from "../dates";
-import { type Attachment, type Parsed, parsedFile } from "../files/parsed";
+import { type Attachment, FORMATTED, type FormattedBody, type Parsed, parsedFile } from "../files/parsed";
 import { LIMITS } from "../limits";
 import { readObject } from "../office/embedded";
 import { toProblem } from "../problems";
-import { bodyMarkup, bodyText, decodeOutlookString } from "./outlook";
+import { bodyMarkup, bodyText, decodeOutlookString, formatBody } from "./outlook";
 import { formatAddress, isInlineImage, joinAddresses, LINKED_ATTACHMENT } from "./parts";
 import { unwrapMessage } from "./unwrap";
 
@@ -111,6 +111,22 @@ function addAttachments(
   }
 }
 
+/** Only those that the body names, since the others are stored as attachments. */
+function listPictures(message: PSTMessage, markup: string, codePage: number): FormattedBody["pictures"] {
+  return Array.from({ length: message.numberOfAttachments }).flatMap((_, index) => {
+    try {
+      const part = message.getAttachment(index);
+      const names = [part.contentId, stringOf(part, TAG.longFileName, codePage)];
+      const isNamed = names.some((name) => name && markup.includes(name.replace(/^<|>$/g, "")));
+      const bytes = isNamed && part.filesize <= LIMITS.documentBytes && bytesOf(part, TAG.attachmentData);
+      return bytes ? { names, bytes } : [];
+    } catch {
+      // The attachment is flagged as a document of its own.
+      return [];
+    }
+  });
+}
+
 /** A message, appointment, contact or note of a PST or OST, with its attachments. */
 export function parseStoredMessage(message: PSTMessage, depth = 0): Parsed {
   const internetCodePage = message["getIntItem"](TAG.internetCodePage);
@@ -144,6 +160,7 @@ export function parseStoredMessage(message: PSTMessage, depth = 0): Parsed {
     date: toIsoDate(message.clientSubmitTime) ?? toIsoDate(message.messageDeliveryTime),
     metadata: { "Message-ID": message.internetMessageId, "Item type": message.messageClass },
   });
+  parsed[FORMATTED] = () => formatBody(bodies, () => listPictures(message, bodyMarkup(bodies), codePage));
   let markup: string | undefined;
   try {
     addAttachments(parsed, message, () => (markup ??= bodyMarkup(bodies)), codePage, depth);

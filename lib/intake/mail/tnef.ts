@@ -1,6 +1,6 @@
 // winmail.dat, by [MS-OXTNEF].
-import { type Parsed, parsedFile } from "../files/parsed";
-import { bodyText, decodeOutlookString } from "./outlook";
+import { FORMATTED, type Parsed, parsedFile } from "../files/parsed";
+import { bodyText, decodeOutlookString, formatBody } from "./outlook";
 import { LINKED_ATTACHMENT } from "./parts";
 
 const ATTRIBUTE = {
@@ -13,7 +13,14 @@ const ATTRIBUTE = {
   attachmentProperties: 0x9005,
   codePage: 0x9007,
 };
-const TAG = { body: 0x1000, compressedRtf: 0x1009, html: 0x1013, data: 0x3701, longFileName: 0x3707 };
+const TAG = {
+  body: 0x1000,
+  compressedRtf: 0x1009,
+  html: 0x1013,
+  data: 0x3701,
+  longFileName: 0x3707,
+  contentId: 0x3712,
+};
 const TYPE = { object: 0x0d, string: 0x1e, unicode: 0x1f, guid: 0x48, binary: 0x102, multiple: 0x1000 };
 const EIGHT_BYTE_TYPES = [0x05, 0x06, 0x07, 0x14, 0x40];
 const GUID_BYTES = 16;
@@ -76,18 +83,23 @@ export function parseTnef(bytes: Buffer): Parsed {
     value ? readProperties(value) : new Map();
 
   const own = propertiesIn(message.get(ATTRIBUTE.messageProperties));
-  const text = bodyText({
+  const bodies = {
     plain: decode(message.get(ATTRIBUTE.body)) || string(own.get(TAG.body)),
     html: string(own.get(TAG.html)),
     compressedRtf: own.get(TAG.compressedRtf)?.value,
-  });
+  };
+  const pictures: { names: string[]; bytes: Buffer }[] = [];
   const attachments = parts.map((part) => {
     const properties = propertiesIn(part.get(ATTRIBUTE.attachmentProperties));
     const data = properties.get(TAG.data)?.value ?? part.get(ATTRIBUTE.attachmentData);
-    return {
-      name: string(properties.get(TAG.longFileName)) || decode(part.get(ATTRIBUTE.attachmentTitle)),
-      content: data ? { bytes: data } : { problem: LINKED_ATTACHMENT },
-    };
+    const name = string(properties.get(TAG.longFileName)) || decode(part.get(ATTRIBUTE.attachmentTitle));
+    if (data) pictures.push({ names: [string(properties.get(TAG.contentId)), name], bytes: data });
+    return { name, content: data ? { bytes: data } : { problem: LINKED_ATTACHMENT } };
   });
-  return parsedFile(text, { isMessage: true, subject: decode(message.get(ATTRIBUTE.subject)), attachments });
+  return parsedFile(bodyText(bodies), {
+    isMessage: true,
+    subject: decode(message.get(ATTRIBUTE.subject)),
+    attachments,
+    [FORMATTED]: () => formatBody(bodies, () => pictures),
+  });
 }

@@ -7,13 +7,13 @@ import { notice, type Problem, refusal, toProblem, warning } from "../problems";
 import { fitText, type Reading, uniqueId } from "../reading";
 import { baseName, cleanLine, isBlank, shorten } from "../strings";
 import { type Field, FIELDS, type IntakeDocument, type IntakeItem } from "../types";
-import { fieldNamedBy } from "./column-names";
+import { fieldNamedBy, normalName } from "./column-names";
 import { Families, type FamilyCells, familyValue } from "./families";
 import { looksLikeTextPath, mapColumns } from "./mapping";
 import type { TablePlan } from "./plan-table";
 import { findRangeColumns, type RangeColumns } from "./ranges";
 import { type DateColumn, findDateColumns, readRowDate } from "./row-date";
-import { readRowText, RowFileFinder, type RowFiles } from "./row-files";
+import { ONLY_PAGES, readRowText, RowFileFinder, type RowFiles } from "./row-files";
 import { isRow, type Row } from "./table";
 import { tableNotices } from "./table-notices";
 
@@ -21,6 +21,9 @@ const NO_TEXT: Problem = {
   code: "no_text",
   reason: "The row has no text. Check which column is mapped to the text.",
 };
+
+/** Columns that may hold the number of a document's first page, and not that of its family's. */
+const FIRST_PAGE = /^(?!.*(att|family|parent|group|end))(?=.*(bates|beg|start|first|imagekey|control))/;
 
 /** Turns the rows of one table into documents. */
 class RowReader {
@@ -30,6 +33,7 @@ class RowReader {
   /** Of ENDATTACH, when the family column is BEGATTACH. */
   private endPosition: number | null = null;
   private rangeColumns: RangeColumns = { first: -1, last: -1 };
+  private firstPagePositions: number[] = [];
   private knownColumns = 0;
   private rows = 0;
   private readonly families: Families;
@@ -63,6 +67,7 @@ class RowReader {
       ? columns.findIndex((column) => /end.*attach|attach.*end/i.test(column))
       : null;
     this.rangeColumns = findRangeColumns(columns);
+    this.firstPagePositions = [...columns.keys()].filter((at) => FIRST_PAGE.test(normalName(columns[at])));
     this.dateColumns = findDateColumns(this.plan, mapping.date);
   }
 
@@ -174,6 +179,10 @@ class RowReader {
     const files = this.finder.find({ id, textPath, nativePath: this.cell(row, "nativePath") });
     const familyCells = this.familyCells(row, id);
     if (!idIsGenerated) this.noteRanges(row, familyCells);
+    const { pages } = this.reading;
+    const listed = pages.isEmpty
+      ? undefined
+      : pages.take([id, ...this.firstPagePositions.map((at) => row.cells[at] ?? "")]);
     const idProblem = idIsGenerated ? null : this.checkId(id, line);
     if (idProblem) return [refusal({ file, line, id: shorten(id, 100) || null }, idProblem)];
 
@@ -196,7 +205,8 @@ class RowReader {
       problems.push(...found.problems);
     }
     const hasText = !isBlank(text);
-    if (!hasText && problems.length === 0) problems.push(files.nativeProblem ?? NO_TEXT);
+    if (!hasText && problems.length === 0)
+      problems.push(files.nativeProblem ?? (listed ? ONLY_PAGES : NO_TEXT));
     const fitted = fitText(hasText ? text : "");
     if (fitted.flag) problems.push(fitted.flag);
     const flag = hasText ? fitted.flag : problems[0];
@@ -204,6 +214,8 @@ class RowReader {
       problems.push(files.nativeProblem);
     problems.push(...warnings, ...checkText(text));
     if (row.doubt) problems.push(row.doubt);
+    const images = listed && (await pages.read(listed));
+    if (images) problems.push(...images.problems);
 
     const { date, unread, problem } = readRowDate(row, this.dateColumns, this.plan);
     if (problem) problems.push(problem);
@@ -232,6 +244,7 @@ class RowReader {
       contentHash: hashContent(text, headers, await this.hashExtras(row, id, hasText, files)),
       flag,
       native,
+      ...(images && { pages: images.pages }),
       source: { file, line },
     };
     return [

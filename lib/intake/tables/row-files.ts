@@ -23,6 +23,23 @@ export interface RowFiles {
   nativeProblem: Problem | null;
 }
 
+export const ONLY_PAGES: Problem = {
+  code: "image_only",
+  reason: "It came without text.",
+};
+
+/** Of the files that are named after a document, its text and its native, where there is no doubt. */
+export function findNamesakes(namesakes: CatalogEntry[]): Pick<RowFiles, "text" | "native"> {
+  const only = (isWanted: (name: string) => boolean): CatalogEntry | null => {
+    const found = namesakes.filter(({ source }) => isWanted(source.name));
+    return found.length === 1 ? found[0] : null;
+  };
+  return {
+    text: only((name) => extensionOf(name) === "txt"),
+    native: only((name) => !/\.(txt|opt|lfp)$/i.test(name) && !isPageImage(name)),
+  };
+}
+
 /** Finds and claims the text and native file of each row of one table. */
 export class RowFileFinder {
   /** When none of the first rows' natives is there, they were not delivered, and one notice says so. */
@@ -43,15 +60,12 @@ export class RowFileFinder {
 
   find({ id, textPath, nativePath }: RowPaths): RowFiles {
     const namesakes = this.findsById ? this.reading.resolver.namedAfter(id) : [];
-    const only = (isWanted: (name: string) => boolean): CatalogEntry | null => {
-      const found = namesakes.filter((entry) => entry !== this.plan.entry && isWanted(entry.source.name));
-      return found.length === 1 ? found[0] : null;
-    };
+    const named = findNamesakes(namesakes.filter((entry) => entry !== this.plan.entry));
     const [text, textProblem] = this.follow(textPath, "missing_text", "text file");
     const [native, nativeProblem] = this.follow(nativePath, "missing_native", "native file");
     const files = {
-      text: textPath ? text : only((name) => extensionOf(name) === "txt"),
-      native: nativePath ? native : only((name) => !/\.(txt|opt|lfp)$/i.test(name) && !isPageImage(name)),
+      text: textPath ? text : named.text,
+      native: nativePath ? native : named.native,
       textProblem,
       nativeProblem,
     };

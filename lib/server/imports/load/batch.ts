@@ -15,6 +15,16 @@ export class Batch {
   readonly files = new CopyRows("StoredFile", ["id", "matterId", "name"]);
   readonly chunks = new CopyRows("FileChunk", ["fileId", "offset", "bytes"]);
   readonly documents = new CopyRows("Document", DOCUMENT_COLUMNS);
+  readonly pages = new CopyRows("PageImage", [
+    "documentId",
+    "page",
+    "fileId",
+    "frame",
+    "isPdf",
+    "turns",
+    "label",
+  ]);
+  readonly bodies = new CopyRows("MessageBody", ["documentId", "fileId"]);
   readonly exceptions = new CopyRows("ImportException", [
     "importId",
     "kind",
@@ -30,7 +40,7 @@ export class Batch {
 
   /** In the order that their foreign keys need. */
   get tables(): CopyRows[] {
-    return [this.files, this.chunks, this.documents, this.exceptions];
+    return [this.files, this.chunks, this.documents, this.pages, this.bodies, this.exceptions];
   }
 
   get isFull(): boolean {

@@ -39,6 +39,8 @@ export class ImportWriter {
   private readonly matter: Buffer;
   private readonly import: Buffer;
   private readonly importId: string;
+  /** A file with many pages is stored once. */
+  private readonly pageFiles = new WeakMap<NativeFile, Buffer>();
   private batch = new Batch();
   private readonly unsent: BlockSource["documents"] = [];
 
@@ -53,6 +55,7 @@ export class ImportWriter {
 
   async addDocument(document: IntakeDocument, placement: Placement): Promise<void> {
     const nativeFileId = document.native && (await this.addNative(document.native));
+    if (document.pages || document.body) await this.addViews(document, placement.id);
     const { text, subject, from, custodian } = document;
     // prettier-ignore
     this.batch.documents.row()
@@ -84,6 +87,19 @@ export class ImportWriter {
   async close(): Promise<void> {
     await Promise.allSettled(this.writes);
     await this.features.close();
+  }
+
+  private async addViews({ pages = [], body }: IntakeDocument, documentId: number): Promise<void> {
+    for (const [index, { file, frame, isPdf, turns, label }] of pages.entries()) {
+      const fileId = this.pageFiles.get(file) ?? (await this.addNative(file));
+      this.pageFiles.set(file, fileId);
+      // prettier-ignore
+      this.batch.pages.row()
+        .integer(documentId).integer(index + 1).bytes(fileId).integer(frame).boolean(isPdf).integer(turns).text(label);
+    }
+    if (!body) return;
+    const fileId = await this.addNative(body);
+    this.batch.bodies.row().integer(documentId).bytes(fileId);
   }
 
   private async addNative(native: NativeFile): Promise<Buffer> {
