@@ -3,20 +3,21 @@ import { sum } from "@/lib/sampling/allocate-sample";
 import { combineCounts } from "@/lib/sampling/combine-counts";
 import type { CountPart } from "./count-events";
 import { correctResult, pickFigures } from "./count-result";
-import { eventsOf, type RecordedEvent } from "./events";
+import type { RecordedEvent } from "./events";
+import { readHistory } from "./history";
 
-type Counted = Pick<CountPart, "populationSize" | "result">;
+type Counted = Pick<CountPart, "populationSize" | "result"> & { cannotReview?: number };
 
 export type CombinedTotal = CountPart["result"] & {
   populationSize: number;
+  cannotReview: number;
   /** How many counts it adds up. */
   counts: number;
 };
 
 /** What a count logs when it continues the final count with these events: that one, after all that it continued. */
 export function continueFrom(events: readonly RecordedEvent[]): CountPart[] {
-  const [started] = eventsOf(events, "count.started");
-  const [finished] = eventsOf(events, "count.finished");
+  const { started, finished, draws } = readHistory(events);
   if (!finished) throw new Error("Only a final count can be continued.");
   const logged = finished.data.result;
   const result = logged.checked ? correctResult(logged, logged.checked) : logged;
@@ -28,6 +29,7 @@ export function continueFrom(events: readonly RecordedEvent[]): CountPart[] {
       finishedAt: finished.at,
       populationSize: started.data.populationSize,
       result: { ...pickFigures(result), interval: result.interval },
+      cannotReview: draws.filter(({ outcome }) => outcome === "cannot_review").length,
     },
   ];
 }
@@ -39,6 +41,7 @@ export function combineWithEarlier(earlier: readonly Counted[], latest: Counted)
     ...combineCounts(results),
     interval: results.every(({ interval }) => interval === "census") ? "census" : "score",
     populationSize: sum(counts.map(({ populationSize }) => populationSize)),
+    cannotReview: sum(counts.map(({ cannotReview = 0 }) => cannotReview)),
     counts: counts.length,
   };
 }

@@ -4,6 +4,7 @@
  */
 import type { Figure } from "@/lib/sampling/checks";
 import type { Estimate, Plan, Precision, RoundDesign } from "@/lib/sampling/design";
+import type { ValidationResult } from "@/lib/sampling/validation";
 import type { ValidationStart } from "./validation-start";
 
 /** A final count, as a later one that continues it names it. */
@@ -14,10 +15,15 @@ export interface CountPart {
   populationSize: number;
   /** Corrected by its checks, if it had them. */
   result: Figure & Pick<Estimate, "interval">;
+  /** How many of its draws are marked "cannot review". */
+  cannotReview: number;
 }
 
-/** From the calls in force. `checked` corrects it, unless the count had no checks or waived them. */
-export type LoggedResult = Estimate & { checked?: Figure };
+/**
+ * From the calls in force. `checked` corrects it, unless the count had no checks or waived them.
+ * A validation's measures are the corrected ones.
+ */
+export type LoggedResult = Estimate & { checked?: Figure; validation?: ValidationResult };
 
 export interface CountEvents {
   "count.started": {
@@ -47,6 +53,8 @@ export interface CountEvents {
     hidesStratumField?: true;
     /** The counts whose populations this one adds to, oldest first. */
     continues?: CountPart[];
+    /** The documents with text from OCR, as of that revision, and those that waited for it. Absent without either. */
+    recognised?: { revision: number; documents: number; waiting: number };
     /** Absent in a plain count. */
     validation?: ValidationStart;
     /** The count whose calls on so many of these documents are among the hints. */

@@ -9,6 +9,7 @@ import {
 import type { CountState, Estimate } from "@/lib/sampling/design";
 import { getDesign } from "@/lib/sampling/methods";
 import { findAtLeast } from "@/lib/sampling/one-sided";
+import { measureValidation, type ValidationResult } from "@/lib/sampling/validation";
 import type { LoggedResult } from "./count-events";
 
 export interface CountResult {
@@ -19,6 +20,8 @@ export interface CountResult {
   /** The one-sided statement, if the plan asked for it. */
   atLeast: number | null;
   checked: { checks: Checks; correction: CheckedEstimate } | null;
+  /** Null for a plain count. */
+  validation: ValidationResult | null;
 }
 
 export function pickFigures(figures: Figure): Figure;
@@ -55,15 +58,22 @@ export function assembleResult(
   const asCalled = logged ?? getDesign(state.plan).estimate(state);
   if (!asCalled) return null;
   const correction = checks && estimateChecked(state, checks);
-  if (!correction) return { result: asCalled, asCalled, atLeast: findAtLeast(state), checked: null };
+  const validation = logged?.validation ?? measureValidation(state, correction && checks);
+  if (!correction)
+    return { result: asCalled, asCalled, atLeast: findAtLeast(state), checked: null, validation };
   return {
     result: correctResult(asCalled, logged?.checked ?? correction),
     asCalled,
     atLeast: findAtLeast(state, (each) => estimateChecked(each, checks)),
     checked: { checks, correction },
+    validation,
   };
 }
 
-export function writeLoggedResult({ asCalled, checked }: CountResult): LoggedResult {
-  return { ...asCalled, ...(checked && { checked: pickFigures(checked.correction) }) };
+export function writeLoggedResult({ asCalled, checked, validation }: CountResult): LoggedResult {
+  return {
+    ...asCalled,
+    ...(checked && { checked: pickFigures(checked.correction) }),
+    ...(validation && { validation }),
+  };
 }
