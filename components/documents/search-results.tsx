@@ -9,7 +9,7 @@ import { EmptyState } from "@/components/ui/empty-state";
 import { Notice } from "@/components/ui/notice";
 import { ProgressBar } from "@/components/ui/progress-bar";
 import { type Column, Table } from "@/components/ui/table";
-import type { DocumentHit } from "@/lib/server/documents/search-documents";
+import type { DocumentHit } from "@/lib/server/search/read-hits";
 import { formatDate, formatQuantity } from "@/lib/text/format";
 import { type SearchRequest, useSearch } from "./use-search";
 

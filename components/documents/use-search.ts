@@ -2,7 +2,8 @@ import { useEffect } from "react";
 import useSWRInfinite from "swr/infinite";
 import { api, type ApiError } from "@/components/ui/api";
 import type { Limits } from "@/lib/server/documents/scope";
-import type { DocumentHit, DocumentPage } from "@/lib/server/documents/search-documents";
+import type { DocumentPage } from "@/lib/server/documents/search-documents";
+import type { DocumentHit } from "@/lib/server/search/read-hits";
 
 export interface SearchRequest {
   query: string;
@@ -28,7 +29,7 @@ export function useSearch(matterId: string, request: SearchRequest, wanted: numb
     setSize,
   } = useSWRInfinite<DocumentPage, ApiError>(
     (_, previous: DocumentPage | null) =>
-      previous?.next === null ? null : [matterId, { ...request, after: previous?.next ?? 0 }],
+      previous?.next === null ? null : [matterId, { ...request, strict: true, after: previous?.next ?? 0 }],
     ([, body]) => api<DocumentPage>(`/matters/${matterId}/documents/search`, { body }),
     {
       revalidateFirstPage: false,

@@ -9,6 +9,8 @@ import { BLOCK_DOCUMENTS, readTerm } from "./term-blocks";
 export interface Hints {
   /** A document matches a search term when it holds every one of its words, stemmed, in any order. */
   searchTerms?: string[];
+  /** For each document, how many of the search queries it matches. */
+  queryMatches?: Uint16Array;
   earlierCoding?: Example[];
   /** For each document, another tool's score, higher for more likely relevant; NaN where it has none. */
   priorScores?: Float64Array;
@@ -22,13 +24,14 @@ const MAX_DEVIATION = 4;
 /** Each hint that tells documents apart, as a standardised score for every document. */
 export function scoreHints(
   corpus: Corpus,
-  { searchTerms, earlierCoding, priorScores }: Hints,
+  { searchTerms, queryMatches, earlierCoding, priorScores }: Hints,
 ): Float64Array[] {
   if (priorScores && priorScores.length !== corpus.size) {
     throw new RangeError(`There are ${priorScores.length} prior scores for ${corpus.size} documents.`);
   }
   return [
     searchTerms?.length ? scoreMatches(corpus, searchTerms) : null,
+    queryMatches && Float64Array.from(queryMatches, Math.sqrt),
     earlierCoding?.length ? scoreCoding(corpus, earlierCoding) : null,
     priorScores,
   ].flatMap((scores) => (scores ? standardize(scores) : []));

@@ -1,13 +1,22 @@
 import { Prisma } from "@/generated/prisma/client";
 import { db } from "@/lib/server/db/prisma/client";
+import { findMatchingIds } from "@/lib/server/search/find-matching-ids";
 import type { MatterScope } from "./scope";
-import { allOf, findImportRanges, listConditions, withinRange } from "./scope-query";
+import { allOf, findCountableRanges, listConditions, withinRange } from "./scope-query";
+import { selectDocuments } from "./select-documents";
 
 /** How many documents `selectDocuments` would give. */
-export async function countDocuments({ matterId, scope }: MatterScope): Promise<number> {
-  const ranges = await findImportRanges(matterId, scope.importIds);
-  const conditions = listConditions(scope);
-  if (ranges.length === 0 || (conditions.length === 0 && scope.duplicates === "each")) {
+export async function countDocuments({ matterId, scope, revision }: MatterScope): Promise<number> {
+  const ranges = await findCountableRanges(matterId, scope.importIds);
+  const conditions = listConditions(scope, revision);
+  const takesAll = conditions.length === 0 && scope.duplicates === "each";
+  if (scope.query) {
+    const ids = takesAll
+      ? await findMatchingIds({ matterId, query: scope.query, ranges, fieldsRevision: revision })
+      : (await selectDocuments({ matterId, scope, revision })).documentIds;
+    return ids.length;
+  }
+  if (ranges.length === 0 || takesAll) {
     return ranges.reduce((sum, { documents }) => sum + documents, 0);
   }
   const counted =

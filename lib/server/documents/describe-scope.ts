@@ -1,9 +1,12 @@
 import type { Import } from "@/generated/prisma/client";
 import type { IntakeOptions } from "@/lib/intake/types";
 import { db } from "@/lib/server/db/prisma/client";
-import { formatDate } from "@/lib/text/format";
+import { formatDate, formatQuantity } from "@/lib/text/format";
 import { labelField } from "./fields";
 import { groupValuesByField, type MatterScope, type Scope } from "./scope";
+
+/** These lines go into the count's chain, which the other side sees, so they hold no search term. */
+const SEARCH_LIMIT = "Only documents that match the case manager's search terms";
 
 function anyOf(values: string[]): string {
   return new Intl.ListFormat("en-US", { type: "disjunction" }).format(values.map((value) => `“${value}”`));
@@ -32,16 +35,20 @@ function describeAttachments({ topLevelOnly }: Scope, imports: Pick<Import, "nam
 /** A scope in plain words, one limit a line. */
 export async function describeScope({ matterId, scope }: MatterScope): Promise<string[]> {
   const isChosen = Boolean(scope.importIds?.length);
-  const imports = await db.import.findMany({
-    where: { matterId, status: "done", ...(isChosen && { id: { in: scope.importIds } }) },
-    select: { name: true, options: true },
+  const done = await db.import.findMany({
+    where: { matterId, status: "done", kind: "documents", ...(isChosen && { id: { in: scope.importIds } }) },
+    select: { name: true, options: true, leftOutAt: true },
     orderBy: { createdAt: "asc" },
   });
+  const imports = done.filter(({ leftOutAt }) => !leftOutAt);
+  const leftOut = done.length - imports.length;
   return [
     isChosen ? `From the import ${nameImports(imports)}` : "From every import",
+    ...(leftOut > 0 ? [`Except ${formatQuantity(leftOut, "import")} left out of new counts`] : []),
     ...(scope.custodians?.length ? [`Custodian is ${anyOf(scope.custodians)}`] : []),
     ...describeDates(scope),
     ...[...groupValuesByField(scope)].map(([field, values]) => `${labelField(field)} is ${anyOf(values)}`),
+    ...(scope.query ? [SEARCH_LIMIT] : []),
     describeAttachments(scope, imports),
     scope.duplicates === "once" ? "Exact duplicates count once" : "Exact duplicates each count",
   ];

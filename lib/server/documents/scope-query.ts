@@ -1,7 +1,7 @@
 import { Prisma } from "@/generated/prisma/client";
 import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
-import { fieldValue } from "./fields";
+import { factValue, fieldValue } from "./fields";
 import { groupValuesByField, type Limits } from "./scope";
 
 export interface ImportRange {
@@ -11,7 +11,7 @@ export interface ImportRange {
   documents: number;
 }
 
-/** These finished imports of a matter, or all of them, in the order of their documents. */
+/** These finished imports of a matter, or all of them, left out or not, in the order of their documents. */
 export async function findImportRanges(matterId: string, importIds: string[] = []): Promise<ImportRange[]> {
   const wanted = new Set(importIds.map((id) => id.toLowerCase()));
   const imports = await db.import.findMany({
@@ -39,6 +39,25 @@ export async function findImportRanges(matterId: string, importIds: string[] = [
   );
 }
 
+/** As `findImportRanges`, but for a new count, which takes no import that is left out. */
+export async function findCountableRanges(
+  matterId: string,
+  importIds: string[] = [],
+): Promise<ImportRange[]> {
+  const ranges = await findImportRanges(matterId, importIds);
+  const leftOut = await db.import.findMany({
+    where: { id: { in: ranges.map(({ importId }) => importId) }, leftOutAt: { not: null } },
+    select: { id: true, name: true },
+  });
+  if (importIds.length > 0 && leftOut.length > 0) {
+    throw new AppError(
+      "invalid",
+      `The import “${leftOut[0].name}” is left out of new counts. Take it back on its page, or choose another.`,
+    );
+  }
+  return ranges.filter(({ importId }) => !leftOut.some(({ id }) => id === importId));
+}
+
 /** Cuts imports into runs of at most `size` ids, so that no one answer from the database is large. */
 export function* splitRanges(ranges: ImportRange[], size: number): Generator<Omit<ImportRange, "documents">> {
   for (const { importId, firstDocumentId, lastDocumentId } of ranges) {
@@ -56,14 +75,14 @@ export function withinRange({
   return Prisma.sql`(id BETWEEN ${firstDocumentId}::int AND ${lastDocumentId}::int AND "importId" = ${importId}::uuid)`;
 }
 
-/** What a scope asks of each document, apart from its import and its duplicates. */
-export function listConditions(scope: Limits): Prisma.Sql[] {
+/** What a scope asks of each document, apart from its import, its duplicates and its search. */
+export function listConditions(scope: Limits, revision?: number): Prisma.Sql[] {
   const { custodians, dateFrom, dateTo, topLevelOnly } = scope;
-  const day = Prisma.sql`(date AT TIME ZONE 'UTC')::date`;
+  const day = Prisma.sql`(${factValue("date", revision)} AT TIME ZONE 'UTC')::date`;
   const values = [...groupValuesByField(scope)];
   if (custodians?.length) values.push(["custodian", custodians]);
   return [
-    ...values.map(([field, anyOf]) => Prisma.sql`${fieldValue(field)} = ANY(${anyOf}::text[])`),
+    ...values.map(([field, anyOf]) => Prisma.sql`${fieldValue(field, revision)} = ANY(${anyOf}::text[])`),
     ...(dateFrom ? [Prisma.sql`${day} >= ${dateFrom}::date`] : []),
     ...(dateTo ? [Prisma.sql`${day} <= ${dateTo}::date`] : []),
     ...(topLevelOnly ? [Prisma.sql`"isTopLevel"`] : []),

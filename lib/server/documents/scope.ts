@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { querySchema } from "@/lib/search/query-schema";
 
 const daySchema = z.iso
   .date()
@@ -27,13 +28,19 @@ export const limitsSchema = z
 export type Limits = z.infer<typeof limitsSchema>;
 
 /** Which of a matter's documents a count takes. */
-export const scopeSchema = limitsSchema.safeExtend({ duplicates: z.enum(["once", "each"]).default("each") });
+export const scopeSchema = limitsSchema.safeExtend({
+  duplicates: z.enum(["once", "each"]).default("each"),
+  /** Only the documents that match this search. Its words are as confidential as the hints. */
+  query: querySchema.optional(),
+});
 
 export type Scope = z.infer<typeof scopeSchema>;
 
 export interface MatterScope {
   matterId: string;
   scope: Scope;
+  /** Of the overlays; by default the newest. */
+  revision?: number;
 }
 
 export function groupValuesByField({ metadata = [] }: Limits): Map<string, string[]> {

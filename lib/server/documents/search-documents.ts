@@ -1,48 +1,37 @@
 import { z } from "zod";
 import { Prisma } from "@/generated/prisma/client";
+import { adviseQuery } from "@/lib/search/advise-query";
+import { describeRemark, MAX_QUERY_LENGTH, readQuery } from "@/lib/search/parse-query";
+import { printQuery } from "@/lib/search/print-query";
+import type { Query, Remark } from "@/lib/search/query";
+import { readPlainQuery } from "@/lib/search/read-plain-query";
 import { db } from "@/lib/server/db/prisma/client";
-import { timestampSchema } from "@/lib/server/http/schemas";
-import { limitsSchema } from "./scope";
-import {
-  allOf,
-  findImportRanges,
-  type ImportRange,
-  listConditions,
-  splitRanges,
-  withinRange,
-} from "./scope-query";
-import { occurs, parseSearch, toPattern } from "./search-terms";
+import { AppError } from "@/lib/server/errors/app-error";
+import { matchDocuments } from "@/lib/server/search/match-documents";
+import { hitSchema, readHits } from "@/lib/server/search/read-hits";
+import { type Limits, limitsSchema } from "./scope";
+import { allOf, findImportRanges, type ImportRange, listConditions } from "./scope-query";
 
-/** A search reads the documents themselves, a stretch at a time, so that imports have no index to build. */
-const IDS_PER_QUERY = 5000;
 const MILLISECONDS_PER_REQUEST = 700;
-const EXCERPT = { before: 60, length: 220 };
 
 export const searchSchema = z.strictObject({
   query: z
     .string()
-    .max(300)
+    .max(MAX_QUERY_LENGTH)
     .default("")
-    .describe('Words and "quoted phrases" that must all occur, in any letter case.'),
+    .describe('Words and "phrases" in any letter case, with AND, OR, NOT, brackets, a trailing * and w/5.'),
+  strict: z
+    .boolean()
+    .default(false)
+    .describe(
+      "Without this, a query that has no operator and no trailing * is read as release 0.2.0 read it: " +
+        "its brackets and stars are looked for, and it is never malformed.",
+    ),
   limits: limitsSchema.prefault({}),
   flaggedOnly: z.boolean().default(false),
   after: z.int32().min(0).default(0).describe("The `next` of the page before."),
   limit: z.int().min(1).max(1000).default(50),
 });
-
-const hitSchema = z.object({
-  id: z.int(),
-  externalId: z.string(),
-  subject: z.string().nullable(),
-  fileName: z.string().nullable(),
-  custodian: z.string().nullable(),
-  date: timestampSchema.nullable(),
-  isTopLevel: z.boolean(),
-  isDuplicate: z.boolean(),
-  flag: z.string().nullable(),
-  excerpt: z.string(),
-});
-export type DocumentHit = z.infer<typeof hitSchema>;
 
 export const documentPageSchema = z.object({
   documents: z.array(hitSchema),
@@ -51,25 +40,27 @@ export const documentPageSchema = z.object({
     .nullable()
     .describe("Null at the end. A page of a long search can be short, or empty, before that."),
   searched: z.number().describe("The share of the documents that has been looked through, from 0 to 1."),
+  warnings: z.array(z.string()).describe("The places where the query may not mean what was intended."),
 });
 export type DocumentPage = z.infer<typeof documentPageSchema>;
 
-async function findHits(conditions: Prisma.Sql[], limit: number, term?: string): Promise<DocumentHit[]> {
-  const start = term
-    ? Prisma.sql`greatest(1, regexp_instr(text, ${toPattern(term)}::text, 1, 1, 0, 'i') - ${EXCERPT.before}::int)`
-    : Prisma.sql`1`;
-  const rows = await db.$queryRaw<(Omit<DocumentHit, "date"> & { date: Date | null })[]>`
-    SELECT id, "externalId", subject, "fileName", custodian, date, "isTopLevel", flag,
-      "duplicateOfId" IS NOT NULL AS "isDuplicate",
-      CASE WHEN start > 1 THEN '…' ELSE '' END || substr(text, start, ${EXCERPT.length}::int) AS excerpt
-    FROM (SELECT * FROM "Document" WHERE ${allOf(conditions)} ORDER BY id LIMIT ${limit}::int) AS hit,
-      LATERAL (SELECT ${start} AS start OFFSET 0) AS found
-    ORDER BY id`;
-  return rows.map((row) => ({
-    ...row,
-    date: row.date?.toISOString() ?? null,
-    excerpt: row.excerpt.replace(/\s+/g, " ").trim(),
-  }));
+export function listSearchConditions(limits: Limits, flaggedOnly: boolean): Prisma.Sql[] {
+  return [...listConditions(limits), ...(flaggedOnly ? [Prisma.sql`flag IS NOT NULL`] : [])];
+}
+
+function readSearch(source: string, strict: boolean): { query: Query; warnings: string[] } {
+  const describe = (remark: Remark): string => describeRemark(source, remark);
+  const plain = strict ? null : readPlainQuery(source);
+  const { query, fault } = readQuery(source);
+  if (fault && !plain) throw new AppError("invalid", describe(fault));
+  if (fault) return { query: plain!, warnings: [describe(fault)] };
+  const warnings = adviseQuery(source, query).map(describe);
+  if (plain && printQuery(plain) !== printQuery(query)) {
+    warnings.push(
+      "This search has no operator, so its brackets were looked for. Send strict: true to have them group.",
+    );
+  }
+  return { query: plain ?? query, warnings };
 }
 
 function shareUpTo(ranges: ImportRange[], documentId: number): number {
@@ -84,34 +75,37 @@ function shareUpTo(ranges: ImportRange[], documentId: number): number {
 /** In the order of loading, except that a document whose id is the very query comes first. */
 export async function searchDocuments({
   matterId,
-  query,
+  query: source,
+  strict,
   limits,
   flaggedOnly,
   after,
   limit,
 }: z.infer<typeof searchSchema> & { matterId: string }): Promise<DocumentPage> {
   const deadline = Date.now() + MILLISECONDS_PER_REQUEST;
-  const terms = parseSearch(query);
+  const { query, warnings } = readSearch(source, strict);
   const ranges = await findImportRanges(matterId, limits.importIds);
-  const conditions = [...listConditions(limits), ...(flaggedOnly ? [Prisma.sql`flag IS NOT NULL`] : [])];
-  const isNamed = Prisma.sql`("matterId" = ${matterId}::uuid AND "externalId" = ${query.trim()})`;
+  const conditions = listSearchConditions(limits, flaggedOnly);
+  const isNamed = Prisma.sql`"matterId" = ${matterId}::uuid AND "externalId" = ${source.trim()}`;
   const inImports = Prisma.sql`"importId" = ANY(${ranges.map(({ importId }) => importId)}::uuid[])`;
-  const named = after === 0 && query ? await findHits([isNamed, inImports, ...conditions], 1) : [];
-  conditions.push(Prisma.sql`id > ${after}::int AND "externalId" <> ${query.trim()}`, ...terms.map(occurs));
+  const [named] = await db.$queryRaw<{ id: number }[]>`
+    SELECT id FROM "Document" WHERE ${allOf([isNamed, inImports, ...conditions])}`;
 
-  const hits: DocumentHit[] = [];
+  const found: number[] = [];
   let next: number | null = null;
-  for (const range of splitRanges(ranges, IDS_PER_QUERY)) {
-    if (range.lastDocumentId <= after) continue;
-    if (next !== null && Date.now() > deadline) {
-      return { documents: [...named, ...hits], next, searched: shareUpTo(ranges, next) };
-    }
-    hits.push(...(await findHits([withinRange(range), ...conditions], limit + 1 - hits.length, terms[0])));
-    if (hits.length > limit) {
-      next = hits[limit - 1].id;
-      return { documents: [...named, ...hits.slice(0, limit)], next, searched: shareUpTo(ranges, next) };
-    }
-    next = range.lastDocumentId;
+  for await (const { ids, upTo } of matchDocuments({
+    matterId,
+    ranges,
+    queries: [query],
+    conditions,
+    after,
+  })) {
+    found.push(...ids[0].filter((id) => id !== named?.id));
+    if (found.length > limit) next = found[limit - 1];
+    else if (Date.now() > deadline && shareUpTo(ranges, upTo) < 1) next = upTo;
+    if (next !== null) break;
   }
-  return { documents: [...named, ...hits], next: null, searched: 1 };
+  const first = await readHits(named && after === 0 ? [named.id] : [], query);
+  const documents = [...first, ...(await readHits(found.slice(0, limit), query))];
+  return { documents, next, searched: next === null ? 1 : shareUpTo(ranges, next), warnings };
 }

@@ -1,6 +1,8 @@
+import { Prisma } from "@/generated/prisma/client";
 import { db } from "@/lib/server/db/prisma/client";
+import { findMatchingIds } from "@/lib/server/search/find-matching-ids";
 import type { MatterScope } from "./scope";
-import { allOf, findImportRanges, listConditions, splitRanges, withinRange } from "./scope-query";
+import { allOf, findCountableRanges, listConditions, splitRanges, withinRange } from "./scope-query";
 
 const IDS_PER_QUERY = 50_000;
 
@@ -13,18 +15,27 @@ export interface Selection {
 }
 
 /** When duplicates count once, the earliest copy within the scope stands for them all. */
-export async function selectDocuments({ matterId, scope }: MatterScope): Promise<Selection> {
+export async function selectDocuments({ matterId, scope, revision }: MatterScope): Promise<Selection> {
   const documentIds: number[] = [];
   const externalIds: string[] = [];
   const importIds = new Set<string>();
   const contents = scope.duplicates === "once" ? new Set<number>() : null;
-  for (const range of splitRanges(await findImportRanges(matterId, scope.importIds), IDS_PER_QUERY)) {
+  const ranges = await findCountableRanges(matterId, scope.importIds);
+  const { query } = scope;
+  const matching = query && (await findMatchingIds({ matterId, query, ranges, fieldsRevision: revision }));
+  for (const range of splitRanges(ranges, IDS_PER_QUERY)) {
+    const conditions = [withinRange(range), ...listConditions(scope, revision)];
+    if (matching) {
+      const inRange = matching.filter((id) => id >= range.firstDocumentId && id <= range.lastDocumentId);
+      if (inRange.length === 0) continue;
+      conditions.push(Prisma.sql`id = ANY(${inRange}::int[])`);
+    }
     // One JSON text is read several times faster than as many rows.
     const [{ rows }] = await db.$queryRaw<{ rows: string }[]>`
       SELECT json_build_array(array_agg(id), array_agg("externalId"), array_agg(content))::text AS rows
       FROM (
         SELECT id, "externalId", coalesce("duplicateOfId", id) AS content FROM "Document"
-        WHERE ${allOf([withinRange(range), ...listConditions(scope)])} ORDER BY id
+        WHERE ${allOf(conditions)} ORDER BY id
       ) AS selected`;
     const [ids, names, contentIds] = JSON.parse(rows) as [number[] | null, string[], number[]];
     ids?.forEach((id, index) => {
