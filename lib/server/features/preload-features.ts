@@ -1,9 +1,11 @@
 /** A count's first round needs its features, and a million documents' take seconds to load. So they load ahead. */
 import { FEATURE_VERSION } from "@/lib/scoring";
 import { getTopics } from "@/lib/scoring/topics";
+import { db } from "@/lib/server/db/prisma/client";
 import type { RawQueries } from "@/lib/server/db/queries";
 import { type MatterScope, type Scope, scopeSchema } from "@/lib/server/documents/scope";
 import { selectDocuments } from "@/lib/server/documents/select-documents";
+import { freezeText } from "@/lib/server/ocr/text-revisions";
 import { enqueueJob } from "@/lib/server/queue/enqueue-job";
 import { preloadCorpus } from "./corpus-cache";
 import { measureExtraction } from "./measure-extraction";
@@ -47,6 +49,12 @@ export async function preloadFeatures(list: FeatureList, isCertain = false): Pro
 export async function preloadScope({ matterId, scope }: MatterScope): Promise<void> {
   const { documentIds } = await selectDocuments({ matterId, scope });
   if (documentIds.length === 0) return;
-  const list = { matterId, documentIds: Int32Array.from(documentIds), version: FEATURE_VERSION };
+  const textRevision = (await freezeText(db, { matterId, documentIds }))?.revision;
+  const list = {
+    matterId,
+    documentIds: Int32Array.from(documentIds),
+    version: FEATURE_VERSION,
+    textRevision,
+  };
   if ((await measureExtraction(list)) === 1) preloadFeatures(list).catch(() => {});
 }
