@@ -14,6 +14,8 @@ export interface DocumentSource {
   /** Called only for a method that uses a scorer, with the features that its version names. */
   readCorpus: (features: FeaturesVersion) => Promise<Corpus> | Corpus;
   readField: (field: string) => Promise<(string | null)[]>;
+  /** For each document, how many of the hints' search queries it matches. */
+  countMatches?: (searchQueries: string[]) => Promise<Uint16Array> | Uint16Array;
 }
 
 function parseScore(value: string | null): number {
@@ -82,6 +84,11 @@ export async function buildPopulation(options: PopulationOptions): Promise<Popul
   // They need no labels, so the first scored round need not wait for them.
   if (plan.settings.scorer !== "naive-bayes") getTopics(corpus);
   const hints = await readHints(options.hints, source);
+  const { searchQueries } = options.hints;
+  if (searchQueries?.length) {
+    if (!source.countMatches) throw new Error("These documents cannot be searched for the hints.");
+    hints.queryMatches = await source.countMatches(searchQueries);
+  }
   const scorer = SCORERS[scoring.scorer].create({
     corpus,
     settings: plan.settings,
