@@ -5,8 +5,11 @@ import { type ReactNode, type SyntheticEvent, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Choice, TextField } from "@/components/ui/field";
+import { readQuery } from "@/lib/search/parse-query";
 import { formatQuantity } from "@/lib/text/format";
 import { LimitFields } from "./limit-fields";
+import { QueryRemarks } from "./query-remarks";
+import { SearchHelp } from "./search-help";
 import { SearchResults } from "./search-results";
 import type { SearchRequest } from "./use-search";
 
@@ -30,25 +33,31 @@ export function DocumentBrowser({ matterId, documents, importId }: DocumentBrows
     },
   );
   const [query, setQuery] = useState(request.query);
+  const isMalformed = readQuery(request.query).fault !== undefined;
 
   function change(changes: Partial<SearchRequest>): void {
     lastRequests.set(place, { ...request, ...changes });
     setRequest({ ...request, ...changes });
   }
-  function search(event: SyntheticEvent): void {
+  function search(event: SyntheticEvent<HTMLFormElement>): void {
     event.preventDefault();
+    const { fault } = readQuery(query);
+    const box = event.currentTarget.querySelector("input");
+    if (fault) box?.focus();
+    if (fault) box?.setSelectionRange(fault.start, fault.start);
     change({ query });
   }
 
   return (
     <div className="space-y-5">
       <Card>
-        <form role="search" onSubmit={search} className="mb-4 flex gap-2">
+        <form role="search" onSubmit={search} className="flex gap-2">
           <TextField
             label="Search the documents"
             hideLabel
             type="search"
-            maxLength={300}
+            spellCheck={false}
+            aria-invalid={isMalformed}
             className="flex-1"
             placeholder={`Search ${formatQuantity(documents, "document")} for words, a "phrase" or an id`}
             value={query}
@@ -62,7 +71,11 @@ export function DocumentBrowser({ matterId, documents, importId }: DocumentBrows
             Search
           </Button>
         </form>
-        <LimitFields matterId={matterId} value={request.limits} onChange={(limits) => change({ limits })} />
+        <QueryRemarks source={request.query} />
+        <SearchHelp />
+        <div className="mt-4">
+          <LimitFields matterId={matterId} value={request.limits} onChange={(limits) => change({ limits })} />
+        </div>
         <div className="mt-4 flex flex-wrap gap-x-6 gap-y-2">
           <Choice
             label="Top-level items only"
@@ -76,7 +89,7 @@ export function DocumentBrowser({ matterId, documents, importId }: DocumentBrows
           />
         </div>
       </Card>
-      <SearchResults key={JSON.stringify(request)} matterId={matterId} request={request} />
+      {!isMalformed && <SearchResults key={JSON.stringify(request)} matterId={matterId} request={request} />}
     </div>
   );
 }

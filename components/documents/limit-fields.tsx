@@ -15,18 +15,21 @@ interface LimitFieldsProps {
   matterId: string;
   value: Limits;
   onChange: (limits: Limits) => void;
+  /** Offers no import that is left out of new counts. */
+  forCount?: boolean;
 }
 
 function without<Item>(items: Item[], item: Item): Item[] {
   return items.filter((each) => each !== item);
 }
 
-export function LimitFields({ matterId, value: limits, onChange }: LimitFieldsProps): ReactNode {
+export function LimitFields({ matterId, value: limits, onChange, forCount }: LimitFieldsProps): ReactNode {
   const importList = useApi<{ imports: ImportView[] }>(`/matters/${matterId}/imports`);
   const fieldList = useApi<{ fields: DocumentField[] }>(`/matters/${matterId}/fields`);
   const imports =
     importList.data?.imports.filter(
-      (each) => each.status === "done" && each.loaded + each.duplicates > each.repeats,
+      (each) =>
+        each.status === "done" && each.kind === "documents" && each.loaded + each.duplicates > each.repeats,
     ) ?? [];
   const fields = fieldList.data?.fields ?? [];
   const custodian = fields.find(({ name, complete }) => name === "custodian" && complete);
@@ -64,7 +67,7 @@ export function LimitFields({ matterId, value: limits, onChange }: LimitFieldsPr
         >
           <option value="">{importIds.length > 0 ? "Add another" : "Every import"}</option>
           {imports
-            .filter(({ id }) => !importIds.includes(id))
+            .filter(({ id, leftOut }) => !importIds.includes(id) && !(forCount && leftOut))
             .map(({ id, name, createdAt }) => (
               <option key={id} value={id}>
                 {name} ({formatDate(createdAt)})

@@ -1,9 +1,11 @@
 "use client";
 
-import type { ReactNode } from "react";
+import { type ReactNode, useState } from "react";
 import { Choice } from "@/components/ui/field";
+import { joinQueries, splitQueries } from "@/lib/search/print-query";
 import type { Scope } from "@/lib/server/documents/scope";
 import { LimitFields } from "./limit-fields";
+import { QueryField } from "./query-field";
 
 interface ScopeFieldsProps {
   matterId: string;
@@ -13,9 +15,25 @@ interface ScopeFieldsProps {
 
 export function ScopeFields({ matterId, value: scope, onChange }: ScopeFieldsProps): ReactNode {
   const change = (changes: Partial<Scope>): void => onChange({ ...scope, ...changes });
+  // The scope changes only when the field is left, since each change has the server size it again.
+  const [typed, setTyped] = useState<string>();
+  function keepTyped(): void {
+    if (typed !== undefined) change({ query: joinQueries(splitQueries(typed)) || undefined });
+    setTyped(undefined);
+  }
   return (
     <div className="@container space-y-4">
-      <LimitFields matterId={matterId} value={scope} onChange={change} />
+      <LimitFields matterId={matterId} value={scope} onChange={change} forCount />
+      <QueryField
+        matterId={matterId}
+        label="Limit to a search"
+        hint="One search a line. Only documents that match a line are counted, and the report says that a search was used."
+        rows={2}
+        scope={{ ...scope, query: undefined }}
+        value={typed ?? scope.query?.replaceAll("\nOR ", "\n") ?? ""}
+        onChange={setTyped}
+        onBlur={keepTyped}
+      />
       <div className="grid gap-4 @md:grid-cols-2">
         <Choice
           label="Top-level items only"

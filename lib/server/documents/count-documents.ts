@@ -2,14 +2,14 @@ import { Prisma } from "@/generated/prisma/client";
 import { db } from "@/lib/server/db/prisma/client";
 import { findMatchingIds } from "@/lib/server/search/find-matching-ids";
 import type { MatterScope } from "./scope";
-import { allOf, findCountableRanges, listConditions, withinRange } from "./scope-query";
+import { allOf, findCountableRanges, listConditions, takesWholeImports, withinRange } from "./scope-query";
 import { selectDocuments } from "./select-documents";
 
 /** How many documents `selectDocuments` would give. */
 export async function countDocuments({ matterId, scope, revision }: MatterScope): Promise<number> {
   const ranges = await findCountableRanges(matterId, scope.importIds);
   const conditions = listConditions(scope, revision);
-  const takesAll = conditions.length === 0 && scope.duplicates === "each";
+  const takesAll = takesWholeImports({ ...scope, query: undefined });
   if (scope.query) {
     const ids = takesAll
       ? await findMatchingIds({ matterId, query: scope.query, ranges, fieldsRevision: revision })

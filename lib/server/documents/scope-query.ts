@@ -2,7 +2,7 @@ import { Prisma } from "@/generated/prisma/client";
 import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { factValue, fieldValue } from "./fields";
-import { groupValuesByField, type Limits } from "./scope";
+import { groupValuesByField, type Limits, type Scope } from "./scope";
 
 export interface ImportRange {
   importId: string;
@@ -87,6 +87,10 @@ export function listConditions(scope: Limits, revision?: number): Prisma.Sql[] {
     ...(dateTo ? [Prisma.sql`${day} <= ${dateTo}::date`] : []),
     ...(topLevelOnly ? [Prisma.sql`"isTopLevel"`] : []),
   ];
+}
+
+export function takesWholeImports(scope: Scope): boolean {
+  return !scope.query && scope.duplicates === "each" && listConditions(scope).length === 0;
 }
 
 export function allOf(conditions: Prisma.Sql[]): Prisma.Sql {

@@ -1,8 +1,16 @@
 import { Prisma } from "@/generated/prisma/client";
 import { db } from "@/lib/server/db/prisma/client";
 import { findMatchingIds } from "@/lib/server/search/find-matching-ids";
+import { readRosters } from "./roster";
 import type { MatterScope } from "./scope";
-import { allOf, findCountableRanges, listConditions, splitRanges, withinRange } from "./scope-query";
+import {
+  allOf,
+  findCountableRanges,
+  listConditions,
+  splitRanges,
+  takesWholeImports,
+  withinRange,
+} from "./scope-query";
 
 const IDS_PER_QUERY = 50_000;
 
@@ -21,6 +29,8 @@ export async function selectDocuments({ matterId, scope, revision }: MatterScope
   const importIds = new Set<string>();
   const contents = scope.duplicates === "once" ? new Set<number>() : null;
   const ranges = await findCountableRanges(matterId, scope.importIds);
+  const listed = takesWholeImports(scope) && (await readRosters(ranges));
+  if (listed) return listed;
   const { query } = scope;
   const matching = query && (await findMatchingIds({ matterId, query, ranges, fieldsRevision: revision }));
   for (const range of splitRanges(ranges, IDS_PER_QUERY)) {

@@ -4,7 +4,7 @@ import { printQuery } from "@/lib/search/print-query";
 import { listTerms, type Query } from "@/lib/search/query";
 import { querySchema } from "@/lib/search/query-schema";
 import { limitsSchema, scopeSchema } from "@/lib/server/documents/scope";
-import { findCountableRanges, findImportRanges } from "@/lib/server/documents/scope-query";
+import { findCountableRanges, findImportRanges, takesWholeImports } from "@/lib/server/documents/scope-query";
 import { listSearchConditions } from "@/lib/server/documents/search-documents";
 import { selectDocuments } from "@/lib/server/documents/select-documents";
 import { AppError } from "@/lib/server/errors/app-error";
@@ -55,7 +55,7 @@ async function findDocuments({
 }: Options): Promise<Pick<MatchOptions, "ranges" | "isWanted">> {
   const ranges = await findImportRanges(matterId, limits.importIds);
   if (!scope) return { ranges };
-  if (isWholeImports(scope)) {
+  if (takesWholeImports(scope)) {
     const countable = new Set(
       (await findCountableRanges(matterId, scope.importIds)).map((each) => each.importId),
     );
@@ -63,10 +63,6 @@ async function findDocuments({
   }
   const { documentIds } = await selectDocuments({ matterId, scope });
   return { ranges, isWanted: (id) => findPlace(documentIds, id) >= 0 };
-}
-
-function isWholeImports(scope: NonNullable<Options["scope"]>): boolean {
-  return !scope.query && scope.duplicates === "each" && listSearchConditions(scope, false).length === 0;
 }
 
 /** A term that is given twice has one row, or neither would have a unique hit. */

@@ -2,6 +2,7 @@ import { PageBuilder } from "@/lib/search/index/page-builder";
 import { db } from "@/lib/server/db/prisma/client";
 import { type LoadConnection, withLoadConnection } from "@/lib/server/db/sql/bulk/load-connection";
 import { findImportRanges, withinRange } from "@/lib/server/documents/scope-query";
+import { WORTH_PRELOADING } from "@/lib/server/features/preload-features";
 import { giveWay } from "@/lib/server/queue/give-way";
 import { groupByBytes, readSearched, sizeDocuments } from "./read-searched";
 import { requestIndexing } from "./request-indexing";
@@ -9,6 +10,7 @@ import { listIds, listSearchedOverlays, listSegments, type Segment } from "./seg
 import { writePages } from "./write-pages";
 
 const WAIT_MILLISECONDS = 3000;
+const PRELOAD_MILLISECONDS = 20_000;
 const DOCUMENTS_PER_QUERY = 4096;
 
 async function indexSegment(connection: LoadConnection, matterId: string, segment: Segment): Promise<void> {
@@ -54,6 +56,13 @@ async function indexSegment(connection: LoadConnection, matterId: string, segmen
   await tx.$executeRaw`SELECT gin_clean_pending_list('"SearchPage_grams_idx"')`;
 }
 
+/** Also just after a large import, whose features a first count needs sooner than anyone needs the index. */
+async function isImporting(): Promise<boolean> {
+  const finishedAt = { gt: new Date(Date.now() - PRELOAD_MILLISECONDS) };
+  const isPreloading = { finishedAt, loaded: { gte: WORTH_PRELOADING } };
+  return (await db.import.count({ where: { OR: [{ status: "running" }, isPreloading] } })) > 0;
+}
+
 /** False if another worker is indexing the matter. */
 function indexNextSegment(matterId: string, segment: Segment): Promise<boolean> {
   return withLoadConnection(async (connection) => {
@@ -74,10 +83,9 @@ export async function indexMatter({ matterId }: { matterId: string }): Promise<v
   const segments = await listSegments(matterId, await findImportRanges(matterId));
   const behind = segments.filter(({ needsIndexing }) => needsIndexing);
   if (behind.length === 0) return;
-  const isImporting = (await db.import.count({ where: { status: "running" } })) > 0;
   // One that has no index at all goes first, so that OCR cannot keep it waiting.
   const next = behind.find(({ indexed }) => !indexed) ?? behind[0];
-  if (isImporting || !(await indexNextSegment(matterId, next))) {
+  if ((await isImporting()) || !(await indexNextSegment(matterId, next))) {
     return requestIndexing(db, matterId, WAIT_MILLISECONDS);
   }
   if (behind.length > 1) await requestIndexing(db, matterId);

@@ -5,8 +5,7 @@ import { PendingImports } from "@/components/imports/pending-imports";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
-import { countDocuments } from "@/lib/server/documents/count-documents";
-import { scopeSchema } from "@/lib/server/documents/scope";
+import { findImportRanges } from "@/lib/server/documents/scope-query";
 import { authorizePage } from "@/lib/server/http/authorize-page";
 import { listImports } from "@/lib/server/imports/get-import";
 
@@ -37,7 +36,7 @@ export default async function DocumentsPage({
   searchParams,
 }: DocumentsPageProps): Promise<ReactNode> {
   const { matterId } = await authorizePage("matter:manage", await params);
-  const documents = await countDocuments({ matterId, scope: scopeSchema.parse({}) });
+  const documents = (await findImportRanges(matterId)).reduce((sum, range) => sum + range.documents, 0);
   const [importId] = [(await searchParams).import].flat();
   return (
     <>
