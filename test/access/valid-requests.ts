@@ -216,4 +216,5 @@ export const VALID_REQUESTS: Record<string, Prepare> = {
     ids: await heldDraw(world, actor),
     body: { reviewerId: world.ids.userId },
   }),
+  "POST /matters/{matterId}/documents/term-hits": withBody({ query: "gas OR power" }),
 };

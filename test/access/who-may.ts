@@ -75,6 +75,7 @@ export const ROUTES: Record<Audience, string[]> = {
 
     "GET /matters/{matterId}/documents",
     "POST /matters/{matterId}/documents/search",
+    "POST /matters/{matterId}/documents/term-hits",
     "GET /matters/{matterId}/documents/{documentId}",
     "GET /matters/{matterId}/documents/{documentId}/native",
     "GET /matters/{matterId}/fields",
