@@ -45,7 +45,8 @@ export function selectDraw({ countId, drawId, reviewerId }: DrawTarget): Stateme
     SELECT id, "secondReview" AND NOT "secondReviewWaived" AS "secondReview",
       "checkPosition" IS NOT NULL AS "isPickedForCheck",
       CASE WHEN "leaseExpiresAt" > now() THEN "leasedToId" END AS "holderId",
-      EXISTS (SELECT FROM "Serving" WHERE "drawId" = d.id AND "reviewerId" = ${reviewerId}::uuid) AS served,
+      EXISTS (
+        SELECT FROM "Serving" WHERE "drawId" = d.id AND "reviewerId" = ${reviewerId}::uuid AND NOT "isBarred") AS served,
       coalesce(
         (SELECT role::text FROM "Member" WHERE "userId" = ${reviewerId}::uuid
            AND "matterId" = (SELECT "matterId" FROM "Count" WHERE id = d."countId")),

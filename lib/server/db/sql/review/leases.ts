@@ -40,7 +40,7 @@ function inScope({ round, stratum }: Partial<QueueScope>): Prisma.Sql {
  */
 function needsReviewBy(reviewerId: string): Prisma.Sql {
   const held = Prisma.sql`d."leasedToId" = ${reviewerId}::uuid`;
-  return Prisma.sql`(d.outcome IS NULL OR d."awaitsSecondReview" OR ${held})
+  return Prisma.sql`(d.outcome IS NULL OR d."awaitsSecondReview" OR ${held}) AND s."isBarred" IS NOT TRUE
     AND (d."managerReason" IS NULL OR (d."managerReason" = 'late' AND d.outcome IS NULL))
     AND (s."drawId" IS NULL OR coalesce((
       SELECT own.outcome IS NULL AND (d.outcome IS NULL OR ${held}) FROM "Decision" own
@@ -50,7 +50,7 @@ function needsReviewBy(reviewerId: string): Prisma.Sql {
 
 /** As `canCheck` has it: a ruling counts while it stands, and any other call until its maker undoes it. */
 function needsCheckBy(checkerId: string): Prisma.Sql {
-  return Prisma.sql`NOT EXISTS (
+  return Prisma.sql`s."isBarred" IS NOT TRUE AND NOT EXISTS (
     SELECT FROM (
       SELECT DISTINCT ON (kind, CASE WHEN kind = 'late' THEN "reviewerId" END) coalesce("restoresId", id) AS id
       FROM "Decision" WHERE "drawId" = d.id AND kind <> 'check'
@@ -95,7 +95,8 @@ export function takeDraws(
                  AND "createdAt" > s."skippedAt") THEN s."skippedAt" END AS "skippedAt",
              d."leasedToId" IS NOT DISTINCT FROM ${reviewerId}::uuid AS held
       FROM unsettled d LEFT JOIN LATERAL (
-        SELECT "drawId", "skippedAt" FROM "Serving" WHERE "drawId" = d.id AND "reviewerId" = ${reviewerId}::uuid LIMIT 1
+        SELECT "drawId", "skippedAt", "isBarred" FROM "Serving"
+        WHERE "drawId" = d.id AND "reviewerId" = ${reviewerId}::uuid LIMIT 1
       ) s ON true
       WHERE (d."leasedToId" IS NULL OR d."leasedToId" = ${reviewerId}::uuid OR d."leaseExpiresAt" <= now())
         ${inScope(scope)} AND ${offers(reviewerId)}

@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Serving" ADD COLUMN     "isBarred" BOOLEAN NOT NULL DEFAULT false;
