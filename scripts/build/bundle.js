@@ -1,4 +1,4 @@
-import { existsSync, rmSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { CORPUS_PACKAGE } from "./demo.js";
 import { fromRoot, isTest, listFiles, readJson, root, whenStale, writeIfChanged } from "./files.js";
@@ -53,6 +53,12 @@ const DEFINE_REQUIRE =
 /** These reach an install in Next's build and in the demo's corpus. */
 const SHIPPED_ELSEWHERE = ["node_modules/lucide-react", CORPUS_PACKAGE];
 
+/** OCR's engine, its English and PDFium: by their names in dist/ocr, the files of development dependencies. */
+const ENGINE_FILES = Object.entries(readJson("lib/ocr/engine-files.json")).map(([name, source]) => [
+  `dist/ocr/${name}`,
+  `node_modules/${source}`,
+]);
+
 /** Bundles the commands, the worker's tasks and the threads into dist. */
 export async function bundle() {
   const inputs = ["lib", "app/api", "prisma/schema", "package.json", "scripts/build/bundle.js"];
@@ -77,9 +83,14 @@ export async function bundle() {
     const outputs = new Map(
       outputFiles.map((file) => [path.relative(root, file.path).replaceAll(path.sep, "/"), file.contents]),
     );
+    for (const [file, source] of ENGINE_FILES) outputs.set(file, readFileSync(fromRoot(source)));
     outputs.set(
       "dist/THIRD-PARTY-NOTICES.txt",
-      collectNotices([...Object.keys(metafile.inputs), ...SHIPPED_ELSEWHERE]),
+      collectNotices([
+        ...Object.keys(metafile.inputs),
+        ...SHIPPED_ELSEWHERE,
+        ...ENGINE_FILES.map(([, source]) => source),
+      ]),
     );
     for (const [file, contents] of outputs) writeIfChanged(file, contents);
     for (const file of listFiles("dist")) {

@@ -11,6 +11,7 @@ import {
   unsupported,
 } from "../problems";
 import { countOf, isBlank } from "../strings";
+import { hasOnlyStamps, holdsPictures, isGarbled, isScan, MOST_STAMP_CHARACTERS } from "./scanned-pages";
 import { joinSections } from "./sections";
 import { readXfa } from "./xfa";
 
@@ -29,36 +30,41 @@ interface Annotation {
   file?: HeldFile;
 }
 
-/** What a production stamps on the picture of a page: its number, and who may see it. */
-const STAMPS =
-  /\b[A-Z][A-Z_.-]{1,24}[ _-]?\d{4,}\b|\b(highly |strictly )?confidential\b|\b(outside )?(attorneys?|counsel)['’s]* (eyes )?only\b|\b(produced )?(subject|pursuant) to (a |the )?protective order|\bpage \d+( of \d+)?|scanned (with|by) \w+/gi;
 const PLACEHOLDER = /please wait|adobe (acrobat )?reader|acrobat/i;
 const PROTECTED_PAGE =
   /(azure|microsoft|purview) (information protection|rights management)|protected by microsoft|(pdf|file|document) is protected/i;
 const PLACEHOLDER_CHARACTERS = 1500;
 
+/** Of the pages with little text, those that a picture fills. None if that cannot be told. */
+async function findScans(bytes: Buffer, pages: string[]): Promise<number[]> {
+  const sparse = [...pages.keys()].filter((index) => pages[index].length < MOST_STAMP_CHARACTERS);
+  if (sparse.length === 0) return [];
+  const { withPdfPages } = await import("./pdfium");
+  return withPdfPages(bytes, (pdf) => sparse.filter((index) => isScan(pdf.describe(index)))).catch(() => []);
+}
+
 /** A scan's pages have no text, or only stamps. */
-function judgePages(pages: string[], hasPictures: boolean): Pick<Parsed, "flag" | "warnings"> {
-  const text = pages.join("");
-  // Fonts that do not say which letter each shape is give control codes and private signs.
-  if ((text.match(/[\x01-\x08\x0e-\x1f\ue000-\uf8ff]/g)?.length ?? 0) > text.length / 5) {
-    const reason = "The PDF's fonts hide its text. Review the native file, or run OCR on it.";
-    return { flag: { code: "undecodable", reason }, warnings: [] };
+async function judgePages(bytes: Buffer, pages: string[]): Promise<Problem | null> {
+  if (isGarbled(pages.join(""))) {
+    const reason = "The PDF's fonts hide its text until OCR has read its pages.";
+    return { code: "undecodable", reason };
   }
+  const hasPictures = holdsPictures(bytes);
   const isStamped = (page: string): boolean =>
-    page.length < 300 && (hasPictures || /\d{6}/.test(page)) && !/\p{L}{2}/u.test(page.replace(STAMPS, ""));
-  const empty = pages.filter((page) => isBlank(page) || isStamped(page)).length;
+    page.length < 300 && (hasPictures || /\d{6}/.test(page)) && hasOnlyStamps(page);
+  const empty = [...pages.keys()].filter((index) => isBlank(pages[index]) || isStamped(pages[index]));
+  const scans = hasPictures && empty.length < pages.length ? await findScans(bytes, pages) : [];
+  // A blank page here and there is usual, but even one scan behind a typed cover has not been read.
+  const unread = new Set([...scans, ...(empty.length * 2 > pages.length ? empty : [])]).size;
+  if (unread === 0) return null;
   const which =
-    empty === pages.length
+    unread === pages.length
       ? "The PDF has"
-      : `${empty} of its ${countOf(pages.length, "page")} ${empty === 1 ? "has" : "have"}`;
-  const problem: Problem = {
+      : `${unread} of its ${countOf(pages.length, "page")} ${unread === 1 ? "has" : "have"}`;
+  return {
     code: "image_only",
-    reason: `${which} no text beyond any stamp, as with a scan. Review the native file, or run OCR on it.`,
+    reason: `${which} no text beyond any stamp, as with a scan. Look at the pages, whose words are missing until OCR has read them.`,
   };
-  // A typed cover on a scan is not a document that was read. Without pictures, an empty page is only blank.
-  if (empty * 2 > pages.length) return { flag: problem, warnings: [] };
-  return { flag: null, warnings: empty > 0 && hasPictures ? [problem] : [] };
 }
 
 /** Comments and what was typed into a form, which are not part of a page's own text. */
@@ -143,7 +149,7 @@ export async function parsePdf(bytes: Buffer): Promise<Parsed> {
       return parsedFile("", { flag: RIGHTS_PROTECTED });
     }
     const parsed = parsedFile(text, {
-      ...judgePages(pages, /\/Subtype\s*\/Image/.test(bytes.toString("latin1"))),
+      flag: await judgePages(bytes, pages),
       metadata: { Pages: String(pages.length) },
       attachments: attachmentsOf(files),
     });
