@@ -2,8 +2,10 @@ import { Prisma } from "@/generated/prisma/client";
 import { type CountedDocument, writePopulationText } from "@/lib/intake/population-text";
 import { inChunks } from "@/lib/report/csv";
 import { recordEvent } from "@/lib/server/audit/record-event";
+import { loadSuppliedField } from "@/lib/server/counts/frozen-fields";
 import { loadPopulationIds } from "@/lib/server/counts/population";
 import { db } from "@/lib/server/db/prisma/client";
+import { overlaidMetadata } from "@/lib/server/documents/fields";
 import type { download } from "@/lib/server/http/download";
 import { joinRevision, readTextRevision } from "@/lib/server/ocr/text-revisions";
 
@@ -17,7 +19,7 @@ async function* inPages(ids: Int32Array, revised: Prisma.Sql): AsyncGenerator<nu
   for (let start = 0; start < ids.length; start += PAGE_DOCUMENTS) {
     const wanted = Array.from(ids.subarray(start, start + PAGE_DOCUMENTS));
     const sizes = await db.$queryRaw<{ id: number; bytes: number }[]>`
-      SELECT id, octet_length(coalesce(revised.text, d.text)) AS bytes FROM "Document" d ${revised}
+      SELECT id, octet_length(coalesce(revised.text, "Document".text)) AS bytes FROM "Document" ${revised}
       WHERE id = ANY(${wanted}::int[]) ORDER BY id`;
     let page: number[] = [];
     let pageBytes = 0;
@@ -31,21 +33,27 @@ async function* inPages(ids: Int32Array, revised: Prisma.Sql): AsyncGenerator<nu
   }
 }
 
-async function* readDocuments(ids: Int32Array, textRevision: number): AsyncGenerator<CountedDocument> {
-  const revised = joinRevision(Prisma.sql`d.id`, textRevision);
+type Row = Omit<CountedDocument, "date"> & { date: Date | null };
+
+/** With the text and the fields that the count froze. */
+async function* readDocuments(countId: string, ids: Int32Array): AsyncGenerator<CountedDocument> {
+  const revised = joinRevision(Prisma.sql`"Document".id`, await readTextRevision(db, countId));
+  const { fieldsRevision } = await db.count.findUniqueOrThrow({
+    where: { id: countId },
+    select: { fieldsRevision: true },
+  });
+  const supplied = await loadSuppliedField(countId);
+  let index = 0;
   for await (const page of inPages(ids, revised)) {
-    const recognised = await db.$queryRaw<{ id: number; text: string }[]>`
-      SELECT id, revised.text FROM unnest(${page}::int[]) AS d (id) ${revised} WHERE revised.text IS NOT NULL`;
-    const texts = new Map(recognised.map(({ id, text }) => [id, text]));
-    const rows = await db.document.findMany({ where: { id: { in: page } }, orderBy: { id: "asc" } });
-    for (const { id: documentId, externalId: id, text, subject, from, date, custodian, metadata } of rows) {
-      const fields = { subject, from, date: date?.toISOString() ?? null, custodian };
-      yield {
-        id,
-        ...fields,
-        metadata: metadata as CountedDocument["metadata"],
-        text: texts.get(documentId) ?? text,
-      };
+    const rows = await db.$queryRaw<Row[]>`
+      SELECT "externalId" AS id, subject, "from", date, custodian, ${overlaidMetadata(fieldsRevision)} AS metadata,
+        coalesce(revised.text, "Document".text) AS text
+      FROM "Document" ${revised} WHERE "Document".id = ANY(${page}::int[]) ORDER BY "Document".id`;
+    for (const row of rows) {
+      const value = supplied?.values[index++];
+      if (supplied) delete row.metadata[supplied.name];
+      if (supplied && value) row.metadata[supplied.name] = value;
+      yield { ...row, date: row.date?.toISOString() ?? null };
     }
   }
 }
@@ -68,6 +76,6 @@ export async function exportPopulationText({
   return {
     fileName: `count-${countId.slice(0, 8)}-population-text.jsonl`,
     mediaType: `${POPULATION_TEXT_MEDIA_TYPE}; charset=utf-8`,
-    content: inChunks(writePopulationText(about, readDocuments(ids, await readTextRevision(db, countId)))),
+    content: inChunks(writePopulationText(about, readDocuments(countId, ids))),
   };
 }
