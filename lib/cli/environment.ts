@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import path from "node:path";
 import { isCheckout, packagePath } from "@/lib/installation";
 
@@ -5,6 +6,8 @@ import { isCheckout, packagePath } from "@/lib/installation";
 
 export const DEFAULT_PORT = 3000;
 export const DEFAULT_HOST = "127.0.0.1";
+
+const MOST_DEFAULT_OCR_SLOTS = 4;
 
 export const DATABASE_HELP = `
 Environment:
@@ -22,6 +25,16 @@ export function findExternalDatabase(): string | undefined {
     throw new Error("DATABASE_URL must look like postgresql://user:password@host:5432/database");
   }
   return url;
+}
+
+/** How many pages a worker recognises at once; 0 if it leaves OCR to others. */
+export function findOcrSlots(setting = process.env.TALLYMARK_OCR): number {
+  if (!setting) return Math.min(MOST_DEFAULT_OCR_SLOTS, Math.ceil(availableParallelism() / 2));
+  if (setting === "off") return 0;
+  if (/^\d+$/.test(setting) && Number(setting) <= 64) return Number(setting);
+  throw new Error(
+    `TALLYMARK_OCR must be "off" or how many pages to read at once, up to 64, not "${setting}".`,
+  );
 }
 
 export function parsePort(text: string): number {

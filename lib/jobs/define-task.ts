@@ -2,9 +2,9 @@ import type { z } from "zod";
 
 /**
  * Each lane is a process of its own, so that a long import never holds up the design of a round. `counts` is for
- * what a reviewer may be waiting for, and `imports` for long work, which calls `giveWay` as it goes.
+ * what a reviewer may be waiting for, `imports` for long work, which calls `giveWay` as it goes, and `ocr` for scans.
  */
-export const LANES = ["counts", "imports"] as const;
+export const LANES = ["counts", "imports", "ocr"] as const;
 export type Lane = (typeof LANES)[number];
 
 export interface Task {

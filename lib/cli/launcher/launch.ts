@@ -1,11 +1,11 @@
 import { isCheckout } from "@/lib/installation";
-import { LANES } from "@/lib/jobs/define-task";
 import { createSetupLink } from "@/lib/server/auth/setup";
 import { SOFTWARE_VERSION } from "@/lib/version";
 import { DEFAULT_HOST, DEFAULT_PORT, findPublicUrl, formatAddress, parsePort } from "../environment";
 import { withDatabase } from "../with-database";
 import { checkPort } from "./check-port";
 import { buildCheckout, rebuildOnChange } from "./checkout";
+import { chooseLanes } from "./choose-lanes";
 import { waitForStopRequest } from "./stop-request";
 import { SupervisedProcess } from "./supervised-process";
 
@@ -27,6 +27,7 @@ interface Address {
 
 /** Runs the web app, the worker or both, until it is told to stop. */
 export async function launch({ web, worker = false }: LaunchOptions): Promise<void> {
+  const lanes = worker ? await chooseLanes() : [];
   const address = web && (await prepareWebApp(web));
   const publicUrl = findPublicUrl(address);
   Object.assign(process.env, {
@@ -37,7 +38,7 @@ export async function launch({ web, worker = false }: LaunchOptions): Promise<vo
   const stopRequest = waitForStopRequest();
   await withDatabase(async ({ place }) => {
     const setupPath = address && (await createSetupLink());
-    const workers = worker ? LANES.map((lane) => new SupervisedProcess("worker", [lane])) : [];
+    const workers = lanes.map((lane) => new SupervisedProcess("worker", [lane]));
     const server = address && new SupervisedProcess("web", [address.host, String(address.port)]);
     if (web?.dev) rebuildOnChange(() => [server, ...workers].forEach((child) => child?.reload()));
 

@@ -2,18 +2,21 @@ import os from "node:os";
 import type { Lane } from "@/lib/jobs/define-task";
 import { loadTasks } from "@/lib/jobs/load-tasks";
 import { resumeCounts } from "@/lib/server/counts/rounds/resume-counts";
+import { watchForScans } from "@/lib/server/ocr/recognise-text";
 import { watchReviewers } from "@/lib/server/queue/give-way";
 import { runWorker } from "@/lib/server/queue/run-worker";
+import { findOcrSlots } from "../environment";
 import { crash, followLauncher, reportReady } from "../launcher/child";
 import { setSessionNiceness } from "../launcher/priority";
 
 /**
- * Reviewers' requests come first, then their next round, then an import. A low priority yields to every program,
+ * Reviewers' requests come first, then their next round, then an import, then OCR. A low priority yields to every program,
  * so the session has one only while reviewers are busy. The process's own lasts, and so is mild or none.
  */
 const LANE_SETTINGS: Record<Lane, { concurrency: number; niceness: number; busyNiceness: number }> = {
   counts: { concurrency: 4, niceness: 5, busyNiceness: 5 },
   imports: { concurrency: 2, niceness: 0, busyNiceness: 15 },
+  ocr: { concurrency: findOcrSlots(), niceness: 10, busyNiceness: 19 },
 };
 
 const lane = process.argv[2] as Lane;
@@ -30,6 +33,7 @@ function onReady(): void {
   watchReviewers((isBusy) => setSessionNiceness(isBusy ? busyNiceness : 0));
   // Should this fail, each count asks again for what it needs.
   if (lane === "counts") resumeCounts().catch(() => {});
+  if (lane === "ocr") void watchForScans();
 }
 
 try {
