@@ -19,14 +19,17 @@ export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode
   const pathname = usePathname();
   const current = tabs.findLast(({ href }) => pathname.startsWith(href));
   return (
-    <nav aria-label={label} className="mb-6 flex gap-6 border-b print:hidden">
+    <nav
+      aria-label={label}
+      className="mb-6 flex gap-x-5 overflow-x-auto shadow-[inset_0_-1px_var(--color-line)] sm:gap-x-6 print:hidden"
+    >
       {tabs.map((tab) => (
         <Link
           key={tab.href}
           href={tab.href}
           prefetch={false}
           aria-current={tab === current ? "page" : undefined}
-          className="-mb-px border-b-2 border-transparent py-2 font-medium text-muted hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
+          className="shrink-0 border-b-2 border-transparent py-2 font-medium whitespace-nowrap text-muted -outline-offset-2! hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
         >
           <TabLabel label={tab.label} />
         </Link>

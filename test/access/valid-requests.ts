@@ -12,6 +12,7 @@ import type { Actor } from "@/lib/server/matters/permissions";
 import { inviteMember } from "@/lib/server/members/invitations";
 import { leaseDraws } from "@/lib/server/review/queue/lease-draws";
 import { buildCollection, reviewDraws, startTestCount } from "../builders/counts";
+import { addDocuments } from "../builders/documents";
 import { addMember, createMatter, createUser, uniqueEmail } from "../builders/people";
 import type { World } from "./privileged-matter";
 
@@ -82,6 +83,12 @@ const withBody =
 const onHeldDraw =
   (body?: () => object): Prepare =>
   async (world, actor) => ({ ids: await heldDraw(world, actor), body: body?.() });
+const onDoneImport =
+  (body?: object): Prepare =>
+  async ({ ids }) => {
+    const { importId } = await addDocuments(ids.matterId, [{ id: randomUUID(), text: randomUUID() }]);
+    return { ids: { importId }, body };
+  };
 const onNewCount =
   (body: object): Prepare =>
   async (world) => ({ ids: await newCount(world), body });
@@ -217,4 +224,21 @@ export const VALID_REQUESTS: Record<string, Prepare> = {
     body: { reviewerId: world.ids.userId },
   }),
   "POST /matters/{matterId}/documents/term-hits": withBody({ query: "gas OR power" }),
+  "PATCH /matters/{matterId}/ocr": withBody({ paused: false }),
+  "POST /matters/{matterId}/ocr/repeat": withBody({ which: "failed" }),
+  "POST /matters/{matterId}/column-mappings": withBody({ column: "custodian", field: "to" }),
+  "GET /imports/{importId}/removal": onDoneImport(),
+  "POST /imports/{importId}/remove": onDoneImport({}),
+  "PUT /imports/{importId}/left-out": onDoneImport({ leftOut: true }),
+
+  "POST /matters/{matterId}/count-preview": withBody({}),
+  "PUT /counts/{countId}/name": withBody({ name: "Pipeline" }),
+  async "POST /matters/{matterId}/demo-validation"({ manager }) {
+    const demo = await createMatter({ isDemo: true, manager: manager.actor });
+    await addDocuments(demo.matterId, buildCollection(4));
+    return { ids: { matterId: demo.matterId } };
+  },
+  "GET /counts/{countId}/missed.csv": async (world) => ({
+    ids: await newCount(world, { validation: { produced: { kind: "ids", ids: [] } } }),
+  }),
 };

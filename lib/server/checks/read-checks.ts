@@ -1,4 +1,5 @@
 import type { Count } from "@/generated/prisma/client";
+import { findCorrectingChecks } from "@/lib/record/count-result";
 import type { CheckDesign, Checks } from "@/lib/sampling/checks";
 import type { StoredState } from "@/lib/server/counts/load-count-state";
 import type { RawQueries } from "@/lib/server/db/queries";
@@ -30,15 +31,13 @@ export async function measureChecks(tx: RawQueries, count: Count): Promise<Check
   return { stage, size, made, checkerIds: count.checkerIds };
 }
 
-/**
- * The checks that correct the result: all of them, or none. A figure that moved with each check would tell a
- * checker what the reviewer had said.
- */
 export function findFinishedChecks(count: Count, { rounds }: StoredState): Checks | null {
-  const design = readCheckDesign(count);
-  if (!design || count.checksWaived) return null;
   const made = rounds
     .flatMap(({ draws }) => draws)
     .flatMap(({ index, check }) => (check ? [[index, check.outcome] as const] : []));
-  return made.length === design.picks.length ? { design, outcomes: new Map(made) } : null;
+  return findCorrectingChecks({
+    design: readCheckDesign(count),
+    outcomes: new Map(made),
+    isWaived: count.checksWaived,
+  });
 }
