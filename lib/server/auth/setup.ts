@@ -43,8 +43,12 @@ export async function createFirstAdmin({ token, name, email, password }: FirstAd
     // Of two visitors at once, the second waits here and then finds no link left.
     const { count } = await tx.accountLink.deleteMany({ where: { userId: null } });
     if (count === 0 || (await hasAdmin(tx))) throw spent;
-    const admin = await tx.user.create({
-      data: { name, email, passwordHash, isAdmin: true },
+    // A matter that was moved here has brought its people, without their passwords.
+    const account = { name, passwordHash, isAdmin: true };
+    const admin = await tx.user.upsert({
+      where: { email },
+      create: { ...account, email },
+      update: { ...account, disabledAt: null },
       select: ACTOR_FIELDS,
     });
     await recordEvent(tx, {
