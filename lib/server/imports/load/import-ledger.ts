@@ -1,6 +1,7 @@
 import type { IntakeDocument, IntakeException, IntakeItem } from "@/lib/intake/types";
 import { db } from "@/lib/server/db/prisma/client";
 import { FieldTally } from "@/lib/server/documents/field-tally";
+import { Roster } from "@/lib/server/documents/roster";
 import { AppError } from "@/lib/server/errors/app-error";
 import { EMPTY_TALLY, type ImportTally } from "@/lib/server/imports/events";
 import { IMPORT_LIMITS } from "@/lib/server/imports/limits";
@@ -42,6 +43,7 @@ async function reserveDocumentIds(): Promise<number[]> {
 export class ImportLedger {
   readonly tally: ImportTally = { ...EMPTY_TALLY };
   readonly fields = new FieldTally();
+  readonly roster = new Roster();
   firstDocumentId: number | null = null;
   lastDocumentId: number | null = null;
   private freeIds: number[] = [];
@@ -92,6 +94,7 @@ export class ImportLedger {
     this.freeIds.pop();
     this.firstDocumentId ??= id;
     this.lastDocumentId = id;
+    this.roster.add(id - this.firstDocumentId, externalId);
     this.count(duplicateOfId === null ? "loaded" : "duplicates");
     this.fields.addDocument(document);
     const familyId = this.register.resolve(document.familyId);
