@@ -5,6 +5,7 @@ import { buildCollection, isOnTopic, reviewDraws, startTestCount } from "@/test/
 import { addDocuments } from "@/test/builders/documents";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
+import { confirmStart } from "./support/new-count";
 import { addMember, createMatter, createUser, signIn } from "./support/people";
 
 async function giveReason(page: Page, move: string) {
@@ -36,10 +37,10 @@ test("the form forecasts the cost, keeps its input after a refusal, and starts t
   await page.getByLabel("Search terms").fill("tariff");
   await page.getByLabel("Number of strata").fill("4");
   await expectAccessible(page);
-  await page.getByRole("button", { name: "Start count" }).click();
+  await confirmStart(page);
   await expect(page.getByText("Two tags have the same name")).toBeVisible();
   await page.getByLabel("Issue tags").fill("Bids\nTariffs");
-  await page.getByRole("button", { name: "Start count" }).click();
+  await confirmStart(page);
 
   await expect(page.getByRole("heading", { name: "Is it about the <b>pipeline</b>?" })).toBeVisible();
   expect(
@@ -57,7 +58,7 @@ test("the form forecasts the cost, keeps its input after a refusal, and starts t
     tags: ["Bids", "Tariffs"],
     tagThreshold: 2,
     highlightTerms: [{ colour: "yellow", terms: ["pipe*", "next week"] }],
-    population: { hints: { searchTerms: ["tariff"] } },
+    population: { hints: { searchQueries: ["tariff"] } },
   });
 });
 

@@ -6,6 +6,7 @@ import { loadCorpus } from "@/lib/server/demo/corpus";
 import { readDemoDocuments } from "@/lib/server/demo/read-demo-documents";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
+import { confirmStart } from "./support/new-count";
 import { expectAllSaved, reviewUntilDone } from "./support/review";
 
 const PASSWORD = "correct horse battery";
@@ -86,7 +87,7 @@ test("from an empty database to the report, with two reviewers, on real e-mail",
   await page.getByLabel("Instructions").fill("Newsletters that were asked for are not relevant.");
   await page.getByLabel("Number of reviews").fill(String(REVIEWS));
   await page.getByLabel("Correct for reviewers' errors").uncheck();
-  await page.getByRole("button", { name: "Start count" }).click();
+  await confirmStart(page);
   await expect(page.getByTestId("finding")).toHaveText("No estimate yet");
 
   const corpus = await loadCorpus();
@@ -152,4 +153,14 @@ test("one click loads the demo, and its simulated reviewer closes the interval",
   await page.getByRole("button", { name: "Compare with the true count" }).click();
   await expect(page.getByText("1,896 messages are unsolicited")).toBeVisible();
   await expectAccessible(page);
+
+  await page.getByRole("button", { name: "Validate a keyword filter" }).click();
+  await expect(
+    page.getByRole("heading", { name: "How much spam does a keyword filter find?" }),
+  ).toBeVisible();
+  await page.getByRole("button", { name: "Start the simulated reviewer" }).click();
+  await expect(page.getByTestId("finding")).toHaveText(/^The review found about/, { timeout: 60_000 });
+  await page.getByRole("button", { name: "Stop the simulated reviewer" }).click();
+  await page.getByRole("button", { name: "Compare with the true recall" }).click();
+  await expect(page.getByText(/so the true recall is \d/)).toBeVisible();
 });

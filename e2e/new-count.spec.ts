@@ -6,6 +6,7 @@ import { buildCollection } from "@/test/builders/counts";
 import { addDocuments } from "@/test/builders/documents";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
+import { confirmStart } from "./support/new-count";
 import { addMember, createMatter, signIn } from "./support/people";
 
 const QUESTION = "Is it about the pipeline?";
@@ -19,7 +20,7 @@ async function openForm(page: Page, manager: MatterAccess, documents: number) {
 
 /** Gives what the count's first event fixed. */
 async function start(page: Page) {
-  await page.getByRole("button", { name: "Start count" }).click();
+  await confirmStart(page);
   await expect(page.getByRole("heading", { name: QUESTION })).toBeVisible();
   return readStart(page.url().split("/").at(-1)!);
 }

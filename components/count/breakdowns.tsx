@@ -66,7 +66,7 @@ function BreakdownTable({
     header: "Documents",
     numeric: true,
     cell: (group) => formatInteger(group.size ?? 0),
-    className: "text-muted",
+    className: "text-muted max-sm:hidden",
   };
   const columns: Column<Group>[] = [
     { header, cell: ({ name }) => name, className: "wrap-anywhere" },
@@ -87,7 +87,7 @@ function BreakdownTable({
       header: "Chart",
       hideHeader: true,
       cell: (group) => <IntervalBar group={group} scale={scale} />,
-      className: "w-1/4",
+      className: "w-1/4 max-sm:hidden",
     },
   ];
   return (
@@ -109,6 +109,7 @@ export function TagBreakdown({ count }: { count: CountDetail }): ReactNode {
 
 export function FieldBreakdown({ count, fields }: { count: CountDetail; fields: FieldOption[] }): ReactNode {
   const [name, setName] = useState(fields.some((field) => field.name === "custodian") ? "custodian" : "");
+  const isValidation = count.plan.validation !== undefined;
   const chosen = fields.find((field) => field.name === name);
   const picker = (
     <SelectField
@@ -128,15 +129,15 @@ export function FieldBreakdown({ count, fields }: { count: CountDetail; fields: 
   );
   return (
     <Card
-      title="By field"
-      description={`The relevant documents for each value. Each interval holds by itself, not all at once.${describeCorrection(count)}`}
+      title={isValidation ? "Missed documents by field" : "By field"}
+      description={`The relevant documents${isValidation ? " among the withheld ones," : ""} for each value. Each interval holds by itself, not all at once.${describeCorrection(count)}`}
       actions={picker}
       flush
     >
       {chosen && (
         <BreakdownTable
           count={count}
-          path={`/breakdown?field=${encodeURIComponent(name)}`}
+          path={`/breakdown?field=${encodeURIComponent(name)}${isValidation ? "&pile=withheld" : ""}`}
           header={chosen.label}
         />
       )}

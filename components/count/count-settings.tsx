@@ -10,16 +10,30 @@ import type { CountDetail } from "@/lib/server/counts/schemas";
 import { ChecksCard, type Colleague } from "./checks-card";
 import { CourseCard } from "./course-card";
 import { HIGHLIGHT_HINT, HighlightFields, readHighlightTerms } from "./highlight-fields";
+import { NameField } from "./name-field";
 
 export function CountSettings({ count, team }: { count: CountDetail; team: Colleague[] }): ReactNode {
   const path = `/counts/${count.id}`;
+  const name = (
+    <Card
+      title="Name"
+      description="Lists show it in place of the question. The matter's log records each change."
+    >
+      <SaveForm onSave={(body) => api(`${path}/name`, { method: "PUT", body })}>
+        <NameField name={count.name} />
+      </SaveForm>
+    </Card>
+  );
   if (count.endedAt) {
     return (
-      <Card>
-        <EmptyState title={`This count is ${count.status}`}>
-          Nothing about it can change. Its report has the plan and every version of the instructions.
-        </EmptyState>
-      </Card>
+      <div className="max-w-3xl space-y-5">
+        <Card>
+          <EmptyState title={`This count is ${count.status}`}>
+            Only its name can still change. Its report has the plan and every version of the instructions.
+          </EmptyState>
+        </Card>
+        {name}
+      </div>
     );
   }
   return (
@@ -58,6 +72,7 @@ export function CountSettings({ count, team }: { count: CountDetail; team: Colle
           <HighlightFields initial={count.highlightTerms} />
         </SaveForm>
       </Card>
+      {name}
     </div>
   );
 }

@@ -6,7 +6,7 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { useAction } from "@/components/ui/use-action";
 import type { CountOverview } from "@/lib/server/counts/schemas";
-import { formatInteger } from "@/lib/text/format";
+import { formatInteger, formatPercent } from "@/lib/text/format";
 
 const INVITATION =
   "This is the demo. Review some messages yourself, or let a simulated reviewer answer from the SpamAssassin corpus's spam labels.";
@@ -17,10 +17,17 @@ interface DemoCardProps {
   onShowTruth: () => void;
 }
 
-function describeTruth({ count: { result } }: CountOverview, trueCount: number): string {
-  const truth = `By the corpus's own labels, ${formatInteger(trueCount)} messages are unsolicited.`;
+function describeTruth({ count, demo }: CountOverview, trueCount: number): string {
+  const missed = demo?.trueMissed ?? null;
+  const recall = missed === null || trueCount === 0 ? null : 1 - missed / trueCount;
+  const withheld =
+    recall === null
+      ? ""
+      : ` ${formatInteger(missed ?? 0)} of them were missed, so the true recall is ${formatPercent(recall)}.`;
+  const truth = `By the corpus's own labels, ${formatInteger(trueCount)} messages are unsolicited.${withheld}`;
+  const [result, value] = recall === null ? [count.result, trueCount] : [count.validation?.recall, recall];
   if (!result) return truth;
-  return result.lower <= trueCount && trueCount <= result.upper
+  return result.lower <= value + 1e-9 && value - 1e-9 <= result.upper
     ? `${truth} The interval holds that number.`
     : `${truth} The interval misses it, as a few do by chance, and more do where calls differ from those labels.`;
 }
@@ -36,7 +43,7 @@ export function DemoCard({ overview, showsTruth, onShowTruth }: DemoCardProps): 
     <>
       {!showsTruth && count.result && (
         <Button size="small" onClick={onShowTruth}>
-          Compare with the true count
+          Compare with the true {count.plan.validation ? "recall" : "count"}
         </Button>
       )}
       {canSimulate && (

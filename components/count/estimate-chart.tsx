@@ -12,6 +12,8 @@ type Point = CountOverview["history"][number];
 const HEIGHT = 240;
 const MARGIN = { top: 22, right: 14, bottom: 24, left: 58 };
 const CORRECTED_WIDTH = 84;
+/** The room that a label on the axis of reviews needs; the first has a word too. */
+const LABEL_WIDTH = 72;
 
 interface EstimateChartProps {
   history: Point[];
@@ -44,6 +46,10 @@ export function EstimateChart(props: EstimateChartProps): ReactNode {
   const right = width - MARGIN.right;
   const x = scaleLinear([0, reviews], [MARGIN.left, corrected ? right - CORRECTED_WIDTH : right]);
   const y = scaleLinear(findRange(props), [HEIGHT - MARGIN.bottom, MARGIN.top]).nice(4);
+  const [start, end] = x.range();
+  const reviewTicks = x
+    .ticks(Math.min(6, (end - start) / LABEL_WIDTH))
+    .filter((tick) => Number.isInteger(tick) && (tick === 0 || x(tick) - start >= LABEL_WIDTH));
   const last = history[history.length - 1];
   const shown = (pointer !== null && history.find((point) => x(point.reviews) >= pointer)) || last;
   const band = area<Point>(
@@ -78,14 +84,16 @@ export function EstimateChart(props: EstimateChartProps): ReactNode {
               </text>
             </g>
           ))}
-        {x
-          .ticks(6)
-          .filter(Number.isInteger)
-          .map((tick) => (
-            <text key={tick} x={x(tick)} y={HEIGHT - 5} textAnchor={tick === 0 ? "start" : "middle"}>
-              {tick === 0 ? "0 reviews" : formatInteger(tick)}
-            </text>
-          ))}
+        {reviewTicks.map((tick) => (
+          <text
+            key={tick}
+            x={x(tick)}
+            y={HEIGHT - 5}
+            textAnchor={tick === 0 ? "start" : x(tick) > end - 10 ? "end" : "middle"}
+          >
+            {tick === 0 ? "0 reviews" : formatInteger(tick)}
+          </text>
+        ))}
         <clipPath id={clipId}>
           <rect y={MARGIN.top - 5} width={width} height={HEIGHT - MARGIN.top - MARGIN.bottom + 10} />
         </clipPath>

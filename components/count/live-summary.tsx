@@ -2,10 +2,9 @@ import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { ProgressBar } from "@/components/ui/progress-bar";
 import type { CountDetail } from "@/lib/server/counts/schemas";
-import { describeFinding } from "@/lib/text/finding";
 import { formatInteger } from "@/lib/text/format";
 import { ChecksProgress } from "./checks-progress";
-import { describeProgress } from "./describe-count";
+import { describeProgress, summarizeResult } from "./describe-count";
 
 const MAX_STRATA = 12;
 
@@ -37,9 +36,10 @@ export function LiveSummary({
   count: CountDetail;
   hidesEstimate?: boolean;
 }): ReactNode {
-  const { progress, result, populationSize, plan } = count;
-  const finding =
-    result && !hidesEstimate && describeFinding({ result, populationSize, confidence: plan.confidence });
+  const { progress, result, plan } = count;
+  // A recall that moved with each call would tell the pile of the document just decided.
+  const isHidden = hidesEstimate || plan.validation !== undefined;
+  const finding = !isHidden && summarizeResult(count);
   return (
     <div className="space-y-4 text-[13px]">
       <div>
@@ -49,14 +49,13 @@ export function LiveSummary({
       <ChecksProgress count={count} />
       {finding && (
         <p className="tabular-nums">
-          {finding.claim} <span className="text-muted">({finding.interval})</span>{" "}
-          {result.provisional && <Badge tone="warn">Provisional</Badge>}
+          {finding} {result?.provisional && <Badge tone="warn">Provisional</Badge>}
         </p>
       )}
       {!count.showsResults && (
         <p className="text-muted">This count is blind: reviewers do not see its estimate.</p>
       )}
-      {hidesEstimate && count.showsResults && (
+      {isHidden && count.showsResults && (
         <p className="text-muted">The estimate is hidden here, so that it cannot sway you.</p>
       )}
       {count.checks?.stage !== "running" && <StrataProgress strata={count.strataProgress} />}

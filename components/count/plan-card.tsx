@@ -1,16 +1,17 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { METHODS } from "@/lib/sampling/method-catalog";
 import type { CountDetail } from "@/lib/server/counts/schemas";
 import { formatDate, formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
-import { describeMargin } from "./describe-count";
+import { describeMargin, describeMethod } from "./describe-count";
 
-export function PlanCard({ count }: { count: CountDetail }): ReactNode {
+export function PlanCard({ count, query }: { count: CountDetail; query?: string | null }): ReactNode {
   const { plan, checks, secondReviewShare } = count;
   const facts = {
-    Method: METHODS[plan.method].title,
+    Method: describeMethod(plan),
     Version: plan.version,
     Population: formatQuantity(count.populationSize, "document"),
+    ...(query && { "Limited to": query }),
+    ...(plan.validation?.target && { Target: `At least ${formatPercent(plan.validation.target, 4)} recall` }),
     "Stops at": plan.precision ? describeMargin(plan.precision) : formatQuantity(plan.budget, "review"),
     ...(plan.oneSided && { "Also states": "The least that it can be" }),
     Checks: checks ? formatInteger(checks.size) + (checks.stage === "waived" ? ", waived" : "") : "None",
@@ -24,7 +25,7 @@ export function PlanCard({ count }: { count: CountDetail }): ReactNode {
         {Object.entries(facts).map(([name, value]) => (
           <div key={name} className="contents">
             <dt className="text-muted">{name}</dt>
-            <dd className="text-right">{value}</dd>
+            <dd className="text-right wrap-anywhere">{value}</dd>
           </div>
         ))}
       </dl>

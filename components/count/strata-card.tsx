@@ -18,6 +18,9 @@ const SIMPLE_ROUNDS: Record<RoundOverview["role"], string> = {
 };
 
 function describeRound({ role, strata, trainedOn }: RoundOverview): string {
+  if (strata.some(({ pile }) => pile !== null)) {
+    return `The documents not drawn before, by pile${strata.some(({ scoreBand }) => scoreBand) ? " and then in bands of score" : ""}.`;
+  }
   if (strata.length === 1 || role === "uncertainty") return SIMPLE_ROUNDS[role];
   if (strata.every(({ name }) => name)) return "The documents not drawn before, by the count's field.";
   if (!strata.some(({ scoreBand }) => scoreBand))
@@ -29,23 +32,37 @@ function describeRound({ role, strata, trainedOn }: RoundOverview): string {
   return `The documents not drawn before, in bands of score, ${source}.`;
 }
 
-function listColumns({ strata }: RoundOverview): Column<StratumRow>[] {
+type Piles = { name: string }[];
+
+function nameInPile({ strata }: RoundOverview, index: number, piles: Piles): string {
+  const { name, pile } = strata[index];
+  const own = piles[pile ?? 0].name;
+  if (name && name !== own) return `${own}: ${name.toLowerCase()}`;
+  const siblings = strata.filter((each) => each.pile === pile && each.scoreBand);
+  return siblings.length > 1 ? `${own}, band ${siblings.indexOf(strata[index]) + 1}` : own;
+}
+
+function listColumns(round: RoundOverview, piles?: Piles): Column<StratumRow>[] {
+  const { strata } = round;
   const label: Column<StratumRow> = {
     header: "Stratum",
-    cell: ({ index, name }) => (
-      <span className="flex items-center gap-2">
-        <svg className="size-2.5 shrink-0 rounded-xs fill-accent" aria-hidden>
-          <rect width="10" height="10" opacity={shadeStratum(index, strata.length)} />
-        </svg>
-        {name ?? (strata.length === 1 ? "All" : index + 1)}
-      </span>
-    ),
+    cell: ({ index, name }) =>
+      piles ? (
+        nameInPile(round, index, piles)
+      ) : (
+        <span className="flex items-center gap-2">
+          <svg className="size-2.5 shrink-0 rounded-xs fill-accent" aria-hidden>
+            <rect width="10" height="10" opacity={shadeStratum(index, strata.length)} />
+          </svg>
+          {name ?? (strata.length === 1 ? "All" : index + 1)}
+        </span>
+      ),
   };
   const expected: Column<StratumRow> = {
     header: "Expected relevant",
     numeric: true,
     cell: ({ scoreBand }) => scoreBand && formatPercent(scoreBand.mean),
-    className: "text-muted",
+    className: "text-muted max-sm:hidden",
   };
   const tallies = (["Size", "Drawn", "Reviewed", "Relevant"] as const).map((header): Column<StratumRow> => ({
     header,
@@ -55,7 +72,7 @@ function listColumns({ strata }: RoundOverview): Column<StratumRow>[] {
   return [label, ...(strata.some(({ scoreBand }) => scoreBand) ? [expected] : []), ...tallies];
 }
 
-export function StrataCard({ rounds }: { rounds: RoundOverview[] }): ReactNode {
+export function StrataCard({ rounds, piles }: { rounds: RoundOverview[]; piles?: Piles }): ReactNode {
   const [chosen, setChosen] = useState(0);
   const round = rounds[chosen - 1] ?? rounds[rounds.length - 1];
   const picker = (
@@ -75,7 +92,7 @@ export function StrataCard({ rounds }: { rounds: RoundOverview[] }): ReactNode {
   );
   return (
     <Card title="Strata" description={describeRound(round)} actions={rounds.length > 1 && picker} flush>
-      {round.histogram && (
+      {round.histogram && !piles && (
         <div className="px-5 pt-1 pb-3">
           <StrataChart histogram={round.histogram} />
         </div>
@@ -83,7 +100,7 @@ export function StrataCard({ rounds }: { rounds: RoundOverview[] }): ReactNode {
       <div className="max-h-112 overflow-y-auto">
         <Table
           label={`Strata of round ${round.number}`}
-          columns={listColumns(round)}
+          columns={listColumns(round, piles)}
           rows={round.strata.map((stratum, index) => ({ ...stratum, index }))}
           rowKey={({ index }) => index}
         />

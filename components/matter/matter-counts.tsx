@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { CountList } from "@/components/count/count-list";
+import { DemoValidation } from "@/components/count/demo-validation";
 import { LinkButton } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { EmptyState } from "@/components/ui/empty-state";
@@ -62,13 +63,16 @@ export function MatterCounts({ matter, counts, documents }: MatterCountsProps): 
     );
   }
   return (
-    <Card
-      title="Counts"
-      description={`The matter holds ${formatQuantity(documents, "document")}.`}
-      actions={matter.role === "manager" && <NewCountButton matterId={matter.id} />}
-      flush
-    >
-      <CountList counts={counts} />
-    </Card>
+    <>
+      <Card
+        title="Counts"
+        description={`The matter holds ${formatQuantity(documents, "document")}.`}
+        actions={matter.role === "manager" && <NewCountButton matterId={matter.id} />}
+        flush
+      >
+        <CountList counts={counts} />
+      </Card>
+      {matter.isDemo && matter.role === "manager" && <DemoValidation matterId={matter.id} className="mt-5" />}
+    </>
   );
 }

@@ -5,7 +5,7 @@ import { SelectField } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/skeleton";
 import { Stat } from "@/components/ui/stat";
-import { forecastPlan, type PlanForecast } from "@/lib/sampling/forecast-plan";
+import { forecastPlan, type ForecastRange, type PlanForecast } from "@/lib/sampling/forecast-plan";
 import { formatInteger, formatPercent } from "@/lib/text/format";
 import { describeWork, formatRange, REVIEWS_PER_HOUR } from "./describe-work";
 import { type Draft, MAX_BUDGET } from "./read-new-count";
@@ -25,6 +25,37 @@ function describeTooFew(
   return `Too few reviews if ${formatPercent(prevalence)} are relevant: the margin would be larger than the count itself (about ${formatInteger(guessed)}). ${mend}`;
 }
 
+interface WorkProps {
+  draft: Draft;
+  populationSize: number;
+  reviews: ForecastRange;
+}
+
+export function WorkStats({ draft, populationSize, reviews }: WorkProps): ReactNode {
+  const { checks, hourlyRate, secondReviewShare } = draft;
+  const decisions = {
+    low: reviews.low * (1 + secondReviewShare),
+    high: reviews.high * (1 + secondReviewShare),
+  };
+  return (
+    <>
+      <Stat label="Documents" value={formatInteger(populationSize)} />
+      <Stat
+        label="Reviews"
+        value={formatRange(reviews, formatInteger)}
+        detail={`About ${describeWork(decisions, hourlyRate)} at ${REVIEWS_PER_HOUR} documents an hour.`}
+      />
+      {checks && (
+        <Stat
+          label="Checks"
+          value={formatInteger(checks.size)}
+          detail={`About ${describeWork({ low: checks.size, high: checks.size }, hourlyRate)} more. They widen the interval, to allow for reviewers' errors.`}
+        />
+      )}
+    </>
+  );
+}
+
 export function Forecast({
   draft,
   populationSize,
@@ -42,27 +73,11 @@ export function Forecast({
     return <Notice>Fill in the size to see a forecast.</Notice>;
 
   const { reviews, margin, capped, tooFew } = forecastPlan({ ...draft, populationSize, prevalence });
-  const { checks, hourlyRate, secondReviewShare } = draft;
-  const decisions = {
-    low: reviews.low * (1 + secondReviewShare),
-    high: reviews.high * (1 + secondReviewShare),
-  };
+  const { checks } = draft;
   return (
     <>
       <dl className="space-y-4">
-        <Stat label="Documents" value={formatInteger(populationSize)} />
-        <Stat
-          label="Reviews"
-          value={formatRange(reviews, formatInteger)}
-          detail={`About ${describeWork(decisions, hourlyRate)} at ${REVIEWS_PER_HOUR} documents an hour.`}
-        />
-        {checks && (
-          <Stat
-            label="Checks"
-            value={formatInteger(checks.size)}
-            detail={`About ${describeWork({ low: checks.size, high: checks.size }, hourlyRate)} more. They widen the margin below, to allow for reviewers' errors.`}
-          />
-        )}
+        <WorkStats {...{ draft, populationSize, reviews }} />
         <Stat
           label="Margin, in documents"
           value={`± ${formatRange(margin, formatInteger)}`}

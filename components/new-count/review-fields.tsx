@@ -4,15 +4,29 @@ import { Choice, SelectField, TextArea, TextField } from "@/components/ui/field"
 import { formatQuantity } from "@/lib/text/format";
 import type { Draft } from "./read-new-count";
 
-export function ReviewFields({ draft: { tags } }: { draft: Draft }): ReactNode {
+export function ReviewFields({
+  draft: { tags, continues },
+  validates,
+}: {
+  draft: Draft;
+  validates: boolean;
+}): ReactNode {
   return (
     <>
-      <Choice
-        name="blind"
-        defaultChecked
-        label="Blind review"
-        hint="Reviewers see neither the estimate nor the strata, so neither can sway them."
-      />
+      {validates && (
+        <p className="text-muted">
+          A validation is always blind. Do not highlight the terms that chose a pile, since the marks would
+          point it out.
+        </p>
+      )}
+      <div hidden={validates}>
+        <Choice
+          name="blind"
+          defaultChecked
+          label="Blind review"
+          hint="Reviewers see neither the estimate nor the strata, so neither can sway them."
+        />
+      </div>
       <div className="grid gap-4 sm:grid-cols-2">
         <TextField
           label="Second review (percent of draws)"
@@ -35,10 +49,11 @@ export function ReviewFields({ draft: { tags } }: { draft: Draft }): ReactNode {
         <TextArea
           label="Issue tags"
           name="tags"
+          readOnly={continues !== null}
           hint="Optional. One a line, up to 9. Each gets its own estimate."
         />
         {tags.length > 0 && (
-          <SelectField label="A document is relevant when" name="tagThreshold">
+          <SelectField label="A document is relevant when" name="tagThreshold" disabled={continues !== null}>
             <option value="">the reviewer says so</option>
             {tags.map((_, index) => (
               <option key={index} value={index + 1}>

@@ -4,7 +4,31 @@ import { METHODS } from "@/lib/sampling/method-catalog";
 import { formatPercent } from "@/lib/text/format";
 import { type Draft, INITIAL_VALUES, MAX_BUDGET } from "./read-new-count";
 
-export function SizeFields({ draft: { method, precision, confidence } }: { draft: Draft }): ReactNode {
+const LEVELS = [0.9, 0.95, 0.99];
+
+/** A plan that is copied may have a level of its own. */
+export function ConfidenceField({ confidence, isKept }: { confidence: number; isKept?: boolean }): ReactNode {
+  return (
+    <SelectField
+      label="Confidence level"
+      name="confidence"
+      defaultValue={INITIAL_VALUES.confidence}
+      disabled={isKept}
+    >
+      {[...new Set([...LEVELS, confidence])].map((level) => (
+        <option key={level} value={level}>
+          {formatPercent(level)}
+        </option>
+      ))}
+    </SelectField>
+  );
+}
+
+export function SizeFields({
+  draft: { method, precision, confidence, continues },
+}: {
+  draft: Draft;
+}): ReactNode {
   const { supportsPrecision } = METHODS[method];
   const isRelative = precision?.kind === "relative";
   return (
@@ -38,11 +62,7 @@ export function SizeFields({ draft: { method, precision, confidence } }: { draft
         defaultValue={precision ? 2400 : INITIAL_VALUES.budget}
         required
       />
-      <SelectField label="Confidence level" name="confidence" defaultValue={INITIAL_VALUES.confidence}>
-        <option value="0.9">90%</option>
-        <option value="0.95">95%</option>
-        <option value="0.99">99%</option>
-      </SelectField>
+      <ConfidenceField confidence={confidence} isKept={continues !== null} />
       <Choice
         name="oneSided"
         label="Also state the least that the count can be"

@@ -4,6 +4,7 @@ import { checkProgressSchema, errorRateSchema } from "@/lib/server/checks/schema
 import { timestampSchema } from "@/lib/server/http/schemas";
 import { roleSchema } from "@/lib/server/matters/permissions";
 import { highlightTermsSchema } from "./highlight-terms";
+import { divisionSchema, validationPlanSchema, validationResultSchema } from "./validation/result-schema";
 
 export const precisionSchema = z.strictObject({
   kind: z.enum(["documents", "relative"]),
@@ -20,6 +21,7 @@ const resultSchema = figuresSchema.extend({
     .boolean()
     .describe("The count's checks are all made, and these figures allow for reviewers' mistakes."),
   atLeast: z.number().nullable().describe("The one-sided lower bound, if the plan asked for it."),
+  cannotReview: z.int().describe("Drawn documents that could not be reviewed, and count as not relevant."),
 });
 
 export const countSummarySchema = z.object({
@@ -29,6 +31,8 @@ export const countSummarySchema = z.object({
   isDemo: z.boolean(),
   role: roleSchema.describe("Your role in the matter."),
   question: z.string(),
+  name: z.string().nullable(),
+  continuesId: z.uuid().nullable().describe("The count to whose population this one adds."),
   status: z.enum(["running", "paused", "final", "abandoned"]),
   blind: z.boolean(),
   populationSize: z.int(),
@@ -40,6 +44,7 @@ export const countSummarySchema = z.object({
     precision: precisionSchema.nullable(),
     settings: methodSettingsSchema,
     oneSided: z.boolean().optional(),
+    validation: validationPlanSchema.optional().describe("In a validation, for those who see results."),
   }),
   progress: z.object({
     reviewed: z.int(),
@@ -51,6 +56,7 @@ export const countSummarySchema = z.object({
   checks: checkProgressSchema.nullable().describe("Null when the count plans none."),
   showsResults: z.boolean().describe("False for a reviewer in a blind count."),
   result: resultSchema.nullable().describe("Null until enough is reviewed, and when results are not shown."),
+  validation: validationResultSchema.nullable().describe("Null in a plain count, and whenever `result` is."),
   createdAt: timestampSchema,
   endedAt: timestampSchema.nullable(),
 });
@@ -78,6 +84,7 @@ const roundSchema = z.object({
   strata: z.array(
     z.object({
       name: z.string().nullable(),
+      pile: z.int().nullable().describe("In a validation, its place among the plan's piles."),
       size: z.int(),
       scoreBand: z.object({ lowest: z.number(), mean: z.number(), highest: z.number() }).nullable(),
       drawn: z.int(),
@@ -108,6 +115,20 @@ export const overviewSchema = z.object({
     .extend({ missRate: z.number(), falseRate: z.number(), explainsEveryCall: z.boolean() })
     .nullable()
     .describe("Without checks: the true count if reviewers erred at these rates."),
+  division: divisionSchema.nullable().describe("How a validation's piles were made."),
+  combined: figuresSchema
+    .extend({
+      interval: resultSchema.shape.interval,
+      populationSize: z.int(),
+      counts: z.int(),
+      cannotReview: z.int(),
+    })
+    .nullable()
+    .describe("In a continuation: the total with the counts that it continues."),
+  waitingFor: z
+    .object({ asked: z.int(), skipped: z.int(), held: z.int(), queued: z.int(), reviews: z.int() })
+    .nullable()
+    .describe("The open draws, by cause, that keep so many later `reviews` out of the live estimate."),
   randomSampleReviews: z.int().nullable().describe("What a simple random sample needs for the same width."),
   forecast: z
     .object({ reviewsLeft: z.int(), capped: z.boolean(), secondsLeft: z.number().nullable() })
@@ -127,6 +148,8 @@ export const overviewSchema = z.object({
     .describe("While the count waits for its documents' features, the share that is ready."),
   designError: z.string().nullable(),
   simulatedReviews: z.int(),
-  demo: z.object({ simulating: z.boolean(), trueCount: z.int().nullable() }).nullable(),
+  demo: z
+    .object({ simulating: z.boolean(), trueCount: z.int().nullable(), trueMissed: z.int().nullable() })
+    .nullable(),
 });
 export type CountOverview = z.infer<typeof overviewSchema>;

@@ -12,6 +12,11 @@ Relevant: bulk mail that the recipient did not ask for, such as advertising, sca
 
 Not relevant: personal mail, mailing-list discussion, and newsletters or feeds that the recipient subscribed to.`;
 
+export const DEMO_QUESTION = {
+  question: "Is this message unsolicited bulk e-mail?",
+  instructions: INSTRUCTIONS,
+};
+
 export interface DemoRequest {
   matterId: string;
   actorId: string;
@@ -32,6 +37,6 @@ export async function fillDemo({ matterId, actorId }: DemoRequest): Promise<void
   await startCount({
     matterId,
     actorId,
-    input: { question: "Is this message unsolicited bulk e-mail?", instructions: INSTRUCTIONS, budget: 600 },
+    input: { ...DEMO_QUESTION, budget: 600 },
   });
 }

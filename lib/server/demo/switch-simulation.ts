@@ -20,7 +20,7 @@ export async function switchSimulation({
 }: CountActor & { simulating: boolean }): Promise<void> {
   // Before the transaction, since it reads the whole population. That is frozen, so the answer stands.
   const demo = await db.count.findFirst({ where: { id: target.countId, matter: { isDemo: true } } });
-  const hasLabels = demo !== null && (await countTrueRelevant(demo)) !== null;
+  const hasLabels = demo !== null && (await countTrueRelevant(demo)).trueCount !== null;
   return changeCount(target, async (count, tx) => {
     if (!demo) {
       throw new AppError(

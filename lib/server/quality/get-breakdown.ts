@@ -3,12 +3,14 @@ import type { Count } from "@/generated/prisma/client";
 import { estimateGroup, estimateTag } from "@/lib/record/estimate-parts";
 import type { Draw, Population } from "@/lib/sampling/design";
 import { groupByValue } from "@/lib/sampling/groups";
+import { PRODUCED } from "@/lib/sampling/validation";
 import { findFinishedChecks } from "@/lib/server/checks/read-checks";
 import { loadCountState } from "@/lib/server/counts/load-count-state";
-import { loadPopulationIds } from "@/lib/server/counts/population";
+import { readFrozenField } from "@/lib/server/counts/frozen-fields";
+import { loadPiles } from "@/lib/server/counts/population";
 import { figuresSchema } from "@/lib/server/counts/schemas";
 import { db } from "@/lib/server/db/prisma/client";
-import { readFieldValues } from "@/lib/server/documents/read-field-values";
+import { AppError } from "@/lib/server/errors/app-error";
 
 const MAX_GROUPS = 15;
 const MAX_CACHED_GROUPINGS = 16;
@@ -26,14 +28,32 @@ type Grouping = NonNullable<Population["groups"]> & { sizes: number[] };
 /** Reading a field of a million documents takes seconds, and a frozen population's groups never change. */
 const groupings = new Map<string, Grouping>();
 
-async function loadGrouping({ id, matterId }: Count, field: string): Promise<Grouping> {
-  const key = `${id}:${field}`;
+/** Those outside the pile get a group that has no name, and so no estimate. */
+async function groupWithheld(countId: string, values: (string | null)[]): Promise<Omit<Grouping, "sizes">> {
+  const piles = await loadPiles(countId);
+  if (!piles)
+    throw new AppError("invalid", "This count validates no review, so it has no piles. Leave the pile out.");
+  const { names, membership } = groupByValue(
+    values.filter((_, index) => piles[index] !== PRODUCED),
+    MAX_GROUPS,
+  );
+  let next = 0;
+  return {
+    names,
+    membership: Uint8Array.from(piles, (pile) => (pile === PRODUCED ? names.length : membership[next++])),
+  };
+}
+
+async function loadGrouping(count: Count, field: string, pile?: "withheld"): Promise<Grouping> {
+  const key = `${count.id}:${pile}:${field}`;
   const cached = groupings.get(key);
   if (cached) return cached;
-  const values = await readFieldValues({ matterId, field, documentIds: await loadPopulationIds(id) });
-  const { names, membership } = groupByValue(values, MAX_GROUPS);
+  const values = await readFrozenField(count, field);
+  const { names, membership } = pile
+    ? await groupWithheld(count.id, values)
+    : groupByValue(values, MAX_GROUPS);
   const sizes = names.map(() => 0);
-  for (const group of membership) sizes[group]++;
+  for (const group of membership) if (group < names.length) sizes[group]++;
   if (groupings.size >= MAX_CACHED_GROUPINGS) groupings.clear();
   groupings.set(key, { names, membership, sizes });
   return { names, membership, sizes };
@@ -43,14 +63,16 @@ async function loadGrouping({ id, matterId }: Count, field: string): Promise<Gro
 export async function breakDownByField({
   countId,
   field,
+  pile,
 }: {
   countId: string;
   field: string;
+  pile?: "withheld";
 }): Promise<Breakdown> {
   const count = await db.count.findUniqueOrThrow({ where: { id: countId } });
   const [state, { names, membership, sizes }] = await Promise.all([
     loadCountState(db, count),
-    loadGrouping(count, field),
+    loadGrouping(count, field, pile),
   ]);
   const checks = findFinishedChecks(count, state);
   const groups = names.flatMap((name, group) => {

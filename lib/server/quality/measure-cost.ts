@@ -25,7 +25,8 @@ interface CostOptions {
 export function measureCost({ state, seconds, hourlyRate }: CostOptions): z.infer<typeof costSchema> {
   const { plan, populationSize } = state;
   const reviewed = countDrawn(state) - countOpen(state);
-  const estimate = getDesign(plan).estimate(state);
+  // A validation spends its reviews on recall, so the width of its total says nothing of what it saves.
+  const estimate = plan.validation ? null : getDesign(plan).estimate(state);
   const reviewsSaved = estimate
     ? equivalentRandomSample({ populationSize, estimate, confidence: plan.confidence }) - reviewed
     : 0;

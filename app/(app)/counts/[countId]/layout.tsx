@@ -11,6 +11,7 @@ import { can, type MatterPermission } from "@/lib/server/matters/permissions";
 const SECTIONS: { path: string; label: string; permission: MatterPermission }[] = [
   { path: "", label: "Overview", permission: "results:read" },
   { path: "/queues", label: "Queues", permission: "matter:manage" },
+  { path: "/documents", label: "Documents", permission: "matter:manage" },
   { path: "/quality", label: "Quality", permission: "matter:manage" },
   { path: "/report", label: "Report", permission: "results:read" },
   { path: "/settings", label: "Settings", permission: "matter:manage" },
@@ -34,14 +35,18 @@ export default async function CountLayout({
           { href: "/", label: "Matters" },
           { href: `/matters/${matterId}`, label: count.matter.name },
         ]}
-        title={count.question}
+        title={count.name ?? count.question}
+        description={count.name && <span className="wrap-anywhere">{count.question}</span>}
         actions={
-          can(role, "count:review") &&
-          !hasEnded(count) && (
-            <LinkButton href={`/review/${countId}`} variant="primary">
-              Review documents
-            </LinkButton>
-          )
+          hasEnded(count)
+            ? can(role, "matter:manage") && (
+                <LinkButton href={`/matters/${matterId}/counts/new?again=${countId}`}>Count again</LinkButton>
+              )
+            : can(role, "count:review") && (
+                <LinkButton href={`/review/${countId}`} variant="primary">
+                  Review documents
+                </LinkButton>
+              )
         }
       />
       {tabs.length > 0 && <Tabs label="Count" tabs={tabs} />}

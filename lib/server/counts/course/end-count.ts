@@ -1,4 +1,5 @@
 import type { Count, Prisma } from "@/generated/prisma/client";
+import { writeLoggedResult } from "@/lib/record/count-result";
 import { measureChecks } from "@/lib/server/checks/read-checks";
 import type { Transaction } from "@/lib/server/db/prisma/client";
 import { toJson } from "@/lib/server/db/prisma/to-json";
@@ -6,7 +7,6 @@ import { AppError } from "@/lib/server/errors/app-error";
 import { captureContext } from "@/lib/server/reports/capture-context";
 import { surveyPopulations } from "@/lib/server/reports/survey/survey-population";
 import { formatQuantity } from "@/lib/text/format";
-import { findResult } from "../progress/find-result";
 import { changeCount, type CountActor } from "./change-count";
 import { refuseUnlessReviewed } from "./refuse-unless-reviewed";
 import type { Reasoned } from "./reason";
@@ -36,18 +36,12 @@ export async function finishCount(target: CountActor): Promise<void> {
   // It can take seconds, so it is done before the count is locked.
   await surveyPopulations();
   return changeCount(target, async (count, tx) => {
-    const { state, result } = await refuseUnlessReviewed(tx, count, "The count cannot finish yet.");
+    const { found } = await refuseUnlessReviewed(tx, count, "The count cannot finish yet.");
     await refuseUnlessChecked(tx, count);
-    const correction = findResult(count, state)?.checked?.correction;
-    const checked = correction && {
-      estimate: correction.estimate,
-      lower: correction.lower,
-      upper: correction.upper,
-    };
     return {
       update: await freeze(tx, count, "final"),
       type: "count.finished",
-      data: { seed: count.seed, result: { ...result, ...(checked && { checked }) } },
+      data: { seed: count.seed, result: writeLoggedResult(found) },
     };
   });
 }

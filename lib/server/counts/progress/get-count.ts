@@ -36,7 +36,8 @@ export async function readCount({
     hourlyRate: can(role, "matter:manage") ? count.hourlyRate : null,
     secondReviewShare: count.secondReviewShare,
     seedHash: count.seedHash,
-    strataProgress: state ? tallyStrataProgress(state) : [],
+    // In a validation even these steps would hint at the piles to a case manager who reviews.
+    strataProgress: state && !state.plan.validation ? tallyStrataProgress(state) : [],
   };
   return { detail, count, state, found };
 }
@@ -51,9 +52,9 @@ export function getCount(viewer: CountViewer): Promise<CountDetail> {
 
 export function getCountHeading(
   countId: string,
-): Promise<Pick<Count, "question" | "status"> & { matter: { name: string } }> {
+): Promise<Pick<Count, "question" | "name" | "status"> & { matter: { name: string } }> {
   return db.count.findUniqueOrThrow({
     where: { id: countId },
-    select: { question: true, status: true, matter: { select: { name: true } } },
+    select: { question: true, name: true, status: true, matter: { select: { name: true } } },
   });
 }

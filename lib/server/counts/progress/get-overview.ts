@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { combineWithEarlier } from "@/lib/record/continuation";
 import {
   type CheckedEstimate,
   estimateCheckedIfUnreviewableRelevant,
@@ -19,6 +20,9 @@ import { type CountViewer, readCount } from "./get-count";
 import type { StoredRound, StoredState } from "../load-count-state";
 import { hasEnded } from "../lock-count";
 import { measurePreparation } from "../rounds/measure-preparation";
+import { readStart } from "../rounds/read-start";
+import { findHoldUps } from "./find-hold-ups";
+import { countUnreviewable } from "./summarize-count";
 import { measurePace, type ReviewerPace } from "./measure-pace";
 import type { CountOverview, RoundOverview } from "../schemas";
 
@@ -38,8 +42,9 @@ function describeRound(
   { number, role, trainedOn, strata, draws }: StoredRound,
   histogram: RoundOverview["histogram"],
 ): RoundOverview {
-  const tallies = strata.map(({ name = null, size, scoreBand = null }) => ({
+  const tallies = strata.map(({ name = null, pile = null, size, scoreBand = null }) => ({
     name,
+    pile,
     size,
     scoreBand,
     drawn: 0,
@@ -88,22 +93,22 @@ export async function getOverview(viewer: CountViewer): Promise<CountOverview> {
   const { countId, role } = viewer;
   const { detail, count, state, found } = await readCount(viewer);
   if (!state) throw new AppError("forbidden", "This count is blind. Ask a case manager for its result.");
-  const [team, outstanding, histograms] = await Promise.all([
+  const [{ validation, continues }, team, outstanding, histograms] = await Promise.all([
+    readStart(countId),
     measurePace(countId),
     countOutstanding(db, countId),
     db.round.findMany({ where: { countId }, select: { histogram: true }, orderBy: { number: "asc" } }),
   ]);
   const { result, populationSize, plan } = detail;
   const checked = found?.checked;
-  const cannotReview = state.rounds
-    .flatMap(({ draws }) => draws)
-    .filter(({ outcome, check }) => ((checked && check?.outcome) || outcome) === "cannot_review").length;
+  const cannotReview = countUnreviewable(state, found);
   const ifUnreviewableRelevant = (): CountOverview["ifUnreviewableRelevant"] =>
     checked
       ? estimateCheckedIfUnreviewableRelevant(state, checked.checks)
       : estimateIfUnreviewableRelevant(state);
-  // The saving compares like with like: a plain random sample has no checks either.
-  const asCalled = result && { ...result, ...checked?.correction.asCalled };
+  // The saving compares like with like: a plain random sample has no checks either. A validation spends its
+  // reviews on recall, so the width of its total says nothing of what it saves.
+  const asCalled = result && !plan.validation ? { ...result, ...checked?.correction.asCalled } : null;
   const isOpen = !hasEnded(count);
   const isReviewed = isOpen && count.fullyDrawn && Object.values(outstanding).every((left) => left === 0);
   const stage = detail.checks?.stage;
@@ -117,6 +122,10 @@ export async function getOverview(viewer: CountViewer): Promise<CountOverview> {
     ifUnreviewableRelevant: result && cannotReview > 0 ? ifUnreviewableRelevant() : null,
     correction: checked ? describeCorrection(checked.correction) : null,
     ifOrdinaryErrors: result && !checked ? measureErrorEffect(result, populationSize) : null,
+    division: validation ? { ...validation, hidesNatives: count.hidesNatives } : null,
+    combined:
+      continues && result ? combineWithEarlier(continues, { populationSize, result, cannotReview }) : null,
+    waitingFor: isOpen ? await findHoldUps(state, result?.reviews ?? 0) : null,
     randomSampleReviews:
       asCalled && equivalentRandomSample({ populationSize, estimate: asCalled, confidence: plan.confidence }),
     forecast: isOpen ? forecastWork(state, count.fullyDrawn, team) : null,
@@ -135,6 +144,6 @@ export async function getOverview(viewer: CountViewer): Promise<CountOverview> {
     preparedShare: await measurePreparation(count),
     designError: count.designError,
     simulatedReviews: team.reduce((total, { simulatedReviews }) => total + simulatedReviews, 0),
-    demo: detail.isDemo ? { simulating: count.simulating, trueCount: await countTrueRelevant(count) } : null,
+    demo: detail.isDemo ? { simulating: count.simulating, ...(await countTrueRelevant(count)) } : null,
   };
 }

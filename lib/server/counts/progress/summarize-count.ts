@@ -1,12 +1,12 @@
 import type { Count, Matter } from "@/generated/prisma/client";
+import { assembleResult, type CountResult } from "@/lib/record/count-result";
 import { countDrawn, countOpen } from "@/lib/sampling/count-state";
 import type { CountState } from "@/lib/sampling/design";
-import { measureChecks } from "@/lib/server/checks/read-checks";
+import { findFinishedChecks, measureChecks } from "@/lib/server/checks/read-checks";
 import { prepared } from "@/lib/server/db/sql/prepared";
 import { can, type Role } from "@/lib/server/matters/permissions";
 import { loadCountState, readPlan, type StoredState } from "../load-count-state";
 import type { CountSummary } from "../schemas";
-import { type CountResult, findResult } from "./find-result";
 
 export type CountInMatter = Count & { matter: Pick<Matter, "name" | "isDemo"> };
 
@@ -27,6 +27,14 @@ async function tallyDraws(
   return { drawn, reviewed: drawn - open };
 }
 
+/** Once checks correct the result, a checker's call comes before the reviewer's. */
+export function countUnreviewable(state: StoredState | null, found: CountResult | null): number {
+  return (state?.rounds ?? [])
+    .flatMap(({ draws }) => draws)
+    .filter(({ outcome, check }) => ((found?.checked && check?.outcome) || outcome) === "cannot_review")
+    .length;
+}
+
 export interface CountReading {
   summary: CountSummary;
   state: StoredState | null;
@@ -39,7 +47,8 @@ export async function summarizeCount(count: CountInMatter, role: Role): Promise<
   const plan = readPlan(count);
   const state = showsResults(count, role) ? await loadCountState(prepared, count) : null;
   const { drawn, reviewed } = await tallyDraws(id, state);
-  const found = state && status !== "abandoned" ? findResult(count, state) : null;
+  const found =
+    state && status !== "abandoned" ? assembleResult(state, findFinishedChecks(count, state)) : null;
   const planned = fullyDrawn ? drawn : Math.min(plan.budget, populationSize);
   const summary: CountSummary = {
     id,
@@ -48,10 +57,13 @@ export async function summarizeCount(count: CountInMatter, role: Role): Promise<
     isDemo: matter.isDemo,
     role,
     question,
+    name: count.name,
+    continuesId: count.continuesId,
     status,
     blind,
     populationSize,
-    plan,
+    // The sizes of the piles and of their samples would tell a reviewer what to expect.
+    plan: state ? plan : { ...plan, validation: undefined },
     progress: { reviewed, drawn, planned, fullyDrawn, stoppedEarly },
     checks: await measureChecks(prepared, count),
     showsResults: state !== null,
@@ -64,7 +76,9 @@ export async function summarizeCount(count: CountInMatter, role: Role): Promise<
       corrected: found.checked !== null,
       atLeast: found.atLeast,
       provisional: status !== "final",
+      cannotReview: countUnreviewable(state, found),
     },
+    validation: found?.validation ?? null,
     createdAt: count.createdAt.toISOString(),
     endedAt: count.endedAt?.toISOString() ?? null,
   };

@@ -4,13 +4,15 @@ import { getMethodVersion } from "@/lib/sampling/methods";
 import type { Corpus } from "@/lib/scoring";
 import { buildPopulation } from "@/lib/scoring/build-population";
 import { db } from "@/lib/server/db/prisma/client";
-import { readFieldValues } from "@/lib/server/documents/read-field-values";
 import { loadCorpus } from "@/lib/server/features/corpus-cache";
 import { preloadFeatures } from "@/lib/server/features/preload-features";
 import { requestExtraction } from "@/lib/server/features/request-extraction";
 import type { FeatureList } from "@/lib/server/features/stream-features";
+import { readTextRevision } from "@/lib/server/ocr/text-revisions";
+import { countQueryMatches } from "@/lib/server/search/count-query-matches";
+import { readFrozenField } from "../frozen-fields";
 import { readPlan } from "../load-count-state";
-import { loadHintSources, loadPopulationIds } from "../population";
+import { loadHintSources, loadPiles, loadPopulationIds } from "../population";
 import { measurePreparation } from "./measure-preparation";
 import { Postponed } from "./postpone-round";
 import { readStart } from "./read-start";
@@ -26,7 +28,14 @@ const cache = new WeakMap<object, Map<string, Population>>();
 async function listFeatures(count: Count): Promise<FeatureList | null> {
   const { scoring } = getMethodVersion(readPlan(count));
   const { id, matterId } = count;
-  return scoring && { matterId, version: scoring.features, documentIds: await loadPopulationIds(id) };
+  return (
+    scoring && {
+      matterId,
+      version: scoring.features,
+      documentIds: await loadPopulationIds(id),
+      textRevision: await readTextRevision(db, id),
+    }
+  );
 }
 
 async function loadFeatures(count: Count): Promise<Corpus | null> {
@@ -50,11 +59,18 @@ async function readPopulation(count: Count, corpus: Corpus | null): Promise<Popu
     question,
     instructions,
     hints: await loadHintSources(db, id),
+    piles: await loadPiles(id),
     source: {
       size: count.populationSize,
       readCorpus: () => corpus!,
-      readField: async (field) =>
-        readFieldValues({ matterId, field, documentIds: await loadPopulationIds(id) }),
+      readField: (field) => readFrozenField(count, field),
+      countMatches: async (searchQueries) =>
+        countQueryMatches({
+          matterId,
+          searchQueries,
+          documentIds: await loadPopulationIds(id),
+          textRevision: await readTextRevision(db, id),
+        }),
     },
   });
 }

@@ -1,17 +1,23 @@
-import type { Plan } from "@/lib/sampling/design";
+import type { Count } from "@/generated/prisma/client";
+import type { Pile, Plan } from "@/lib/sampling/design";
 import { METHODS } from "@/lib/sampling/method-catalog";
+import type { ValidationOptions } from "@/lib/sampling/validation";
 import { readHints } from "@/lib/scoring/build-population";
 import { hasHints } from "@/lib/scoring/hint-sources";
-import { readFieldValues } from "@/lib/server/documents/read-field-values";
 import { AppError } from "@/lib/server/errors/app-error";
+import { readPlan } from "../load-count-state";
 import { makePlan } from "./make-plan";
-import type { NewCount } from "./new-count-schema";
+import { budgetSchema, type NewCount } from "./new-count-schema";
 
 interface CheckOptions {
-  matterId: string;
-  documentIds: number[];
+  populationSize: number;
   input: NewCount;
   version?: number;
+  /** A validation's, in their order. */
+  piles?: Pile[];
+  /** The count that it continues. */
+  earlier?: Count;
+  readField: (field: string) => Promise<(string | null)[]>;
 }
 
 function refuse(message: string): never {
@@ -42,13 +48,7 @@ function checkTags({ tags, tagThreshold }: NewCount): void {
   }
 }
 
-async function checkFields({
-  matterId,
-  documentIds,
-  input: { groupBy, hints },
-}: CheckOptions): Promise<void> {
-  const readField = (field: string): Promise<(string | null)[]> =>
-    readFieldValues({ matterId, field, documentIds });
+async function checkFields({ readField, input: { groupBy, hints } }: CheckOptions): Promise<void> {
   if (groupBy && !(await readField(groupBy)).some(Boolean)) {
     refuse(`No document of this count has a value for “${groupBy}”. Choose another field to stratify on.`);
   }
@@ -62,17 +62,52 @@ async function checkFields({
     refuse(`“${hints.scoreField}” holds no numbers. Choose another score field.`);
 }
 
+function checkValidation({ input: { validation, blind }, piles }: CheckOptions): ValidationOptions | null {
+  if (!validation || !piles) return null;
+  if (!blind)
+    refuse("A validation is always blind, so that no reviewer can tell the piles apart. Leave `blind` on.");
+  const { sampleSizes, reasons, target } = validation;
+  // There is no last pile when the reasons cover every withheld document, which the caller may not have known.
+  if (sampleSizes && sampleSizes.length !== piles.length && sampleSizes.length !== reasons.length + 2) {
+    refuse(`Give a sample size for each pile, in this order: ${piles.map(({ name }) => name).join(", ")}.`);
+  }
+  return {
+    target,
+    piles: piles.map(({ name, size }, at) => ({ name, size, sampleSize: sampleSizes?.[at] })),
+  };
+}
+
+/** Two counts add up only if they ask the same thing, and state it with the same confidence. */
+function checkContinuation({ input, earlier }: CheckOptions): void {
+  if (!earlier) return;
+  if (input.validation) refuse("A validation cannot continue a count. Validate the whole review instead.");
+  const kept = {
+    question: [input.question, earlier.question],
+    "confidence level": [input.confidence, readPlan(earlier).confidence],
+    tags: [input.tags, earlier.tags],
+    "number of tags that make a document relevant": [input.tagThreshold, earlier.tagThreshold],
+  };
+  for (const [name, [given, before]] of Object.entries(kept)) {
+    if (JSON.stringify(given) === JSON.stringify(before)) continue;
+    refuse(
+      `A continuation keeps the earlier count's ${name}, so that the two can be added up. Give ${JSON.stringify(before)}.`,
+    );
+  }
+}
+
 /** Refuses, before anything is frozen, a count that could not run or would not mean what it says. */
 export async function checkNewCount(options: CheckOptions): Promise<Plan> {
-  const { documentIds, input } = options;
-  if (documentIds.length === 0)
-    refuse("There are no documents to count. Import some, or widen the population.");
+  const { populationSize, input, version } = options;
+  checkContinuation(options);
   checkMethod(input);
   checkTags(input);
-  if (input.checks && input.checks.size > input.budget) {
-    refuse(`A count cannot have more checks than reviews. Ask for at most ${input.budget}.`);
+  const plan = makePlan({ ...input, version, validation: checkValidation(options) }, populationSize);
+  // Typed sample sizes make the budget.
+  const tooMany = budgetSchema.safeParse(plan.budget).error;
+  if (tooMany) refuse(tooMany.issues[0].message);
+  if (input.checks && input.checks.size > plan.budget) {
+    refuse(`A count cannot have more checks than reviews. Ask for at most ${plan.budget}.`);
   }
-  const plan = makePlan({ ...input, version: options.version }, documentIds.length);
   await checkFields(options);
   return plan;
 }

@@ -1,10 +1,12 @@
 import type { Metadata } from "next";
+import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
 import { PendingImports } from "@/components/imports/pending-imports";
 import type { TeamMember } from "@/components/new-count/check-fields";
 import { FeatureProgress } from "@/components/new-count/feature-progress";
-import { NewCountForm } from "@/components/new-count/new-count-form";
+import { NewCount } from "@/components/new-count/new-count";
 import { FEATURE_VERSION } from "@/lib/scoring";
+import { type CopiedPlan, copyPlan, planContinuation } from "@/lib/server/counts/sequels/copy-plan";
 import { listFields } from "@/lib/server/documents/list-fields";
 import { measureExtraction } from "@/lib/server/features/measure-extraction";
 import { authorizePage } from "@/lib/server/http/authorize-page";
@@ -27,15 +29,35 @@ async function listTeam({ matterId, actor }: MatterAccess): Promise<TeamMember[]
   ];
 }
 
-export default async function NewCountPage({ params }: MatterProps): Promise<ReactNode> {
+/** `again` copies a count's plan. `continues` copies it too, for the documents that it did not cover. */
+async function readCopy(
+  matterId: string,
+  { again, continues }: Record<string, unknown>,
+): Promise<CopiedPlan | null> {
+  if (!again && !continues) return null;
+  const copied = (await copyPlan({ matterId, countId: String(continues || again) })) ?? notFound();
+  return continues ? planContinuation(copied) : copied;
+}
+
+export default async function NewCountPage({
+  params,
+  searchParams,
+}: MatterProps & { searchParams: Promise<Record<string, unknown>> }): Promise<ReactNode> {
   const access = await authorizePage("matter:manage", await params);
   const { matterId } = access;
   const prepared = await measureExtraction({ matterId, version: FEATURE_VERSION });
+  const copied = await readCopy(matterId, await searchParams);
   return (
     <>
       <PendingImports matterId={matterId} initial={await listImports(matterId)} />
       {prepared < 1 && <FeatureProgress share={prepared} />}
-      <NewCountForm team={await listTeam(access)} matterId={matterId} fields={await listFields(matterId)} />
+      <NewCount
+        key={`${copied?.countId}:${copied?.plan.continues}`}
+        team={await listTeam(access)}
+        matterId={matterId}
+        fields={await listFields(matterId)}
+        copied={copied}
+      />
     </>
   );
 }
