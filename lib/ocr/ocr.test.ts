@@ -1,4 +1,5 @@
 import { readFileSync } from "node:fs";
+import { encode } from "bmp-ts";
 import fc from "fast-check";
 import sharp from "sharp";
 import { describe, expect, test, vi } from "vitest";
@@ -44,6 +45,14 @@ describe("reading a page", () => {
         )
       ).words,
     ).toBe(LETTER.replace("\n", " "));
+  });
+
+  test("from a Windows bitmap", async () => {
+    const { width, height, pixels } = await toGrey(sharp(picture));
+    const data = Buffer.alloc(4 * pixels.length).map((_, at) => pixels[at >> 2]) as Buffer;
+    expect((await read(encode({ width, height, data, bitPP: 24 }).data)).words).toBe(
+      LETTER.replace("\n", " "),
+    );
   });
 
   test("gives no words for a blank page, and does not repeat a typed stamp", async () => {

@@ -96,7 +96,7 @@ export async function readPage(engine: Tesseract, picture: GreyImage, typed = ""
   const found = (await readUpright(engine, await preparePage(picture))).filter(({ text }) =>
     isNew(squeeze(text)),
   );
-  const isLegible = measureConfidence(found) >= ILLEGIBLE && countSureLetters(found) > 0;
+  const isLegible = measureConfidence(found) >= (countSureLetters(found) > 0 ? ILLEGIBLE : SURE);
   const lines = isLegible ? found : found.filter((line) => countSureLetters([line]) > 0);
   const text = lines.map((line) => `${line.startsParagraph ? "\n" : ""}${line.text}`).join("\n");
   return { text: text.trim(), confidence: measureConfidence(lines) };

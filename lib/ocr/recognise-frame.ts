@@ -1,7 +1,6 @@
 // Runs in OCR's own process. See recogniser.ts.
 import { withPdfPages } from "@/lib/intake/office/pdfium";
-import { openPicture } from "@/lib/views/pictures";
-import { toGrey } from "./grey-image";
+import { decodePicture } from "./decode-picture";
 import { type Language, nameLanguages } from "./languages";
 import { MOST_PIXELS } from "./prepare-page";
 import { readPage, squeeze } from "./read-page";
@@ -25,7 +24,7 @@ async function readFrame(
   frame: number,
   imported: string,
 ): Promise<PageText> {
-  if (!isPdf(bytes)) return readPage(engine, await toGrey(await openPicture(bytes, frame)), imported);
+  if (!isPdf(bytes)) return readPage(engine, await decodePicture(bytes, frame), imported);
   const { picture, typed } = await withPdfPages(bytes, (pdf) => {
     const { dotsPerInch, text } = pdf.describe(frame);
     const resolution = Math.max(COARSEST_DPI, Math.min(FINEST_DPI, dotsPerInch || FINEST_DPI));
