@@ -2,6 +2,7 @@ import { existsSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { CORPUS_PACKAGE } from "./demo.js";
 import { fromRoot, isTest, listFiles, readJson, root, whenStale, writeIfChanged } from "./files.js";
+import { listFontPackages } from "./fonts.js";
 import { collectNotices } from "./notices.js";
 
 /** Every output sits one folder below dist, so that bundled code finds dist from its own address. */
@@ -61,7 +62,7 @@ const ENGINE_FILES = Object.entries(readJson("lib/ocr/engine-files.json")).map((
 
 /** Bundles the commands, the worker's tasks and the threads into dist. */
 export async function bundle() {
-  const inputs = ["lib", "app/api", "prisma/schema", "package.json", "scripts/build/bundle.js"];
+  const inputs = ["lib", "app/api", "prisma/schema", "package.json", "scripts/build"];
   await whenStale({ stamp: "dist/.stamp", inputs }, async () => {
     const esbuild = await import("esbuild");
     const { outputFiles, metafile } = await esbuild.build({
@@ -89,8 +90,9 @@ export async function bundle() {
       collectNotices([
         ...Object.keys(metafile.inputs),
         ...SHIPPED_ELSEWHERE,
+        ...listFontPackages(),
         ...ENGINE_FILES.map(([, source]) => source),
-      ]),
+      ]) + `\n${readFileSync(fromRoot("scripts/build/ocr-notices.txt"), "utf8")}`,
     );
     for (const [file, contents] of outputs) writeIfChanged(file, contents);
     for (const file of listFiles("dist")) {

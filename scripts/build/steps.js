@@ -1,5 +1,6 @@
 // Plain JavaScript with no imports from node_modules: this runs before anything is installed.
 import { bundle } from "./bundle.js";
+import { packFonts } from "./fonts.js";
 import { generate } from "./generate.js";
 import { install } from "./install.js";
 import { buildWebApp } from "./web.js";
@@ -9,7 +10,7 @@ const TARGETS = {
   commands: [install, generate, bundle],
   app: [install, generate, bundle, () => buildWebApp("turbopack")],
   // Turbopack's output leans on symbolic links, which a tarball loses.
-  package: [install, generate, bundle, () => buildWebApp("webpack")],
+  package: [install, generate, bundle, packFonts, () => buildWebApp("webpack")],
 };
 
 /** Brings a target up to date, skipping each step whose inputs have not changed. Exits on failure. */
