@@ -4,12 +4,18 @@ import { logarithm, logistic } from "./portable-math";
 
 const BINS = 512;
 /** Before any label, the document at the top 1.6% is as likely relevant as not. */
-const INTERCEPT_PRIOR = { priorMean: -7, priorPrecision: 0.1 };
-const RANK_SLOPE = 1.7;
+const THIN_TOP: RankPrior = { intercept: -7, slope: 1.7 };
+const INTERCEPT_PRECISION = 0.1;
 const RANK_PRECISION = 6;
 /** This many relevant labels halve the conviction about that slope, which suits thin collections only. */
 const HALVING_LABELS = 10;
 const SCORE_PRIOR = { priorMean: 0, priorPrecision: 0.1 };
+
+/** The curve before any label. */
+export interface RankPrior {
+  intercept: number;
+  slope: number;
+}
 
 /**
  * Log odds that are linear in the log odds of a score's rank, which finds the thin top of a collection from a
@@ -18,6 +24,7 @@ const SCORE_PRIOR = { priorMean: 0, priorPrecision: 0.1 };
 export function calibrateRanks(
   { scores, heldOut }: TextScores,
   labels: readonly boolean[],
+  prior = THIN_TOP,
 ): (score: number) => number {
   let [lowest, highest] = [Infinity, -Infinity];
   for (let index = 0; index < scores.length; index++) {
@@ -40,13 +47,16 @@ export function calibrateRanks(
   const relevant = labels.filter(Boolean).length;
   const rankSignal = {
     values: heldOut.map((score) => ranks[findBin(score)]),
-    priorMean: RANK_SLOPE,
+    priorMean: prior.slope,
     priorPrecision: RANK_PRECISION / (1 + relevant / HALVING_LABELS),
   };
   // A trained score is near -1 for most documents. Until both classes are seen, it has no scale.
   const isTrained = relevant > 0 && relevant < labels.length;
   const scoreSignals = isTrained ? [{ ...SCORE_PRIOR, values: heldOut.map((score) => score + 1) }] : [];
-  const { intercept, slopes } = fitRisingCurve([rankSignal, ...scoreSignals], labels, INTERCEPT_PRIOR);
+  const { intercept, slopes } = fitRisingCurve([rankSignal, ...scoreSignals], labels, {
+    priorMean: prior.intercept,
+    priorPrecision: INTERCEPT_PRECISION,
+  });
   const [rankSlope, scoreSlope = 0] = slopes;
   const rates = ranks.map((rank, bin) =>
     logistic(intercept + rankSlope * rank + scoreSlope * (lowest + bin * step + 1)),

@@ -3,6 +3,7 @@ import { METHODS } from "@/lib/sampling/method-catalog";
 import { formatInteger, formatPercent, formatQuantity } from "@/lib/text/format";
 
 import { type Simulation, summarizeRuns } from "./summarize-runs";
+import { describeMeasures } from "./validation/describe-measures";
 
 /** A simulation's bias, gain, coverage and width, as lines for a terminal. */
 export function describeSimulation(simulation: Simulation, plan: Plan): string {
@@ -33,6 +34,7 @@ export function describeSimulation(simulation: Simulation, plan: Plan): string {
         ? `${ratio(summary.width)} of a simple random sample's (${formatQuantity(summary.meanWidth, "document")})`
         : noInterval,
     ],
+    ...describeMeasures(simulation, plan),
   ];
   return rows.map(([name, value]) => `${name.padEnd(12)}${value}`).join("\n");
 }

@@ -8,6 +8,7 @@ import { z } from "zod";
 import type { FeaturesVersion } from "@/lib/sampling/methods";
 import { type Corpus, createCorpusBuilder, FEATURE_EXTRACTORS, FEATURE_VERSION } from "@/lib/scoring";
 import type { DocumentSource } from "@/lib/scoring/build-population";
+import { createMatchCounter } from "@/lib/search/count-matches";
 
 /** A field that every labelled file has: the band of its text's length, for methods that need groups. */
 export const LENGTH_FIELD = "text-length";
@@ -34,11 +35,14 @@ export async function readLabelled(
   path: string,
   fields: readonly string[] = [],
   features: FeaturesVersion = FEATURE_VERSION,
+  searchQueries: readonly string[] = [],
 ): Promise<LabelledCollection> {
   const builder = createCorpusBuilder();
   let corpus: Corpus | undefined;
   const labels: string[][] = [];
   const columns = new Map([LENGTH_FIELD, ...fields].map((field) => [field, [] as (string | null)[]]));
+  const countMatches = createMatchCounter(searchQueries);
+  const matches: number[] = [];
   let lineNumber = 0;
   try {
     for await (const line of createInterface({ input: await openText(path), crlfDelay: Infinity })) {
@@ -47,13 +51,16 @@ export async function readLabelled(
       const document = parseLine(line.trim(), lineNumber);
       builder.add(FEATURE_EXTRACTORS[features](document));
       labels.push(document.labels);
+      matches.push(countMatches(document));
       for (const [field, values] of columns) {
         const value = field === LENGTH_FIELD ? nameLengthBand(document.text.length) : document[field];
         values.push(value === undefined || value === null ? null : String(value));
       }
     }
   } catch (error) {
-    throw new Error(`Cannot read ${path}: ${explain(error as NodeJS.ErrnoException)}`, { cause: error });
+    throw new Error(`Cannot read ${path}: ${explainReadError(error as NodeJS.ErrnoException)}`, {
+      cause: error,
+    });
   }
   if (labels.length === 0) throw new Error(`${path} holds no documents.`);
   for (const [field, values] of columns) {
@@ -65,6 +72,7 @@ export async function readLabelled(
     labels,
     readCorpus: () => (corpus ??= builder.finish()),
     readField: async (field) => columns.get(field) ?? [],
+    countMatches: () => Uint16Array.from(matches),
   };
 }
 
@@ -87,9 +95,12 @@ function parseLine(line: string, lineNumber: number): z.infer<typeof lineSchema>
   }
 }
 
-function explain({ code, message }: NodeJS.ErrnoException): string {
+export function explainReadError(
+  { code, message }: NodeJS.ErrnoException,
+  wanted = "a .jsonl or .jsonl.gz file",
+): string {
   if (code === "ENOENT") return "there is no such file.";
-  if (code === "EISDIR") return "it is a folder. Name a .jsonl or .jsonl.gz file.";
+  if (code === "EISDIR") return `it is a folder. Name ${wanted}.`;
   return code?.startsWith("Z_") ? `its compression is damaged (${message}).` : message;
 }
 

@@ -1,3 +1,4 @@
+import type { Checks } from "@/lib/sampling/checks";
 import type { CountState, Estimate, Outcome, Plan, Population, Round } from "@/lib/sampling/design";
 import { drawRound } from "@/lib/sampling/draw-round";
 import { METHODS } from "@/lib/sampling/method-catalog";
@@ -16,6 +17,8 @@ export interface CountOptions {
 export interface FinishedCount {
   state: CountState;
   estimate: Estimate;
+  /** The checks that corrected the estimate, if there were any. */
+  checks?: Checks;
 }
 
 /** A count in progress, driven as the app drives it. */

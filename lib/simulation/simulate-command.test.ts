@@ -78,6 +78,7 @@ describe("simulate", () => {
     ["--method ssp", "--group-by coded"],
     ["--method lss", "--stratifier fixed-height"],
     ["", "--coding-field coded"],
+    ["", `--search-query ${spell(1)}*`],
     ["", "--confidence 99%"],
     ["", "--margin 90%"],
     ["", "--reviewers 20 --slowdown 3"],
@@ -98,5 +99,57 @@ describe("simulate", () => {
     [plain, "--margin 0.1", "such as 10%"],
   ])("explains bad input %#", async (file, flags, message) => {
     await expect(run(file, flags)).rejects.toThrow(message);
+  });
+});
+
+describe("simulate --produced", () => {
+  const ids = [...texts.keys()].filter((at) => texts[at].includes(spell(0))).map(String);
+  const list = write("produced.txt", ids.join("\n"));
+  const validate = (file: string, flags = "") => run(plain, `--produced ${file} --runs 1 ${flags}`);
+
+  it.each(["", "--method srs --produced-reviews 30", "--miss-rate 0.1 --checks 40 --reviewers 3"])(
+    "gives each run its three measures, with %j",
+    async (flags) => {
+      const { trueRecall, runs } = JSON.parse((await validate(list, `--json --target 5% ${flags}`)).stdout);
+      const share = expect.toSatisfy((value) => value >= 0 && value <= 1);
+      const figure = { estimate: share, lower: share, upper: share };
+      expect(trueRecall).toBe(ids.filter((id) => labels[Number(id)]).length / trueCount);
+      expect(runs).toMatchObject([
+        { reviews: 120, recall: figure, precision: figure, elusion: figure, verdict: "met" },
+      ]);
+    },
+  );
+
+  it.each([
+    Buffer.from(`\uFEFF${ids.join("\r\n")}\r\n\r\n`, "utf16le"),
+    `\uFEFFDoc ID\r${ids.join(" \r\r")}\r${ids[0]}`,
+    ids.map((id) => `"${id}",,\n`).join(""),
+  ])("reads the list however it was saved %#", async (content) => {
+    const print = async (file: string) => (await validate(file, "--method srs --json")).stdout;
+    expect(await print(write("saved.txt", content))).toBe(await print(list));
+  });
+
+  it("says in words when nothing or everything was produced", async () => {
+    expect((await validate(write("none.txt", "\n"))).stdout).toMatch(
+      /Recall +truly 0%.*\nPrecision +none: nothing/,
+    );
+    const all = write("all.txt", [...texts.keys()].join("\n"));
+    expect((await validate(all)).stdout).toMatch(
+      /Recall +truly 100%.*\n.*\nElusion +none: nothing was withheld/,
+    );
+  });
+
+  it.each([
+    [
+      write("unknown.txt", "1\n\nABC-7\n2\n900"),
+      "",
+      '2 ids that no document has: "ABC-7" (line 3), "900" (line 5)',
+    ],
+    [path.join(folder, "absent"), "", "there is no such file"],
+    [list, "--margin 10%", "cannot stop at a margin"],
+    [list, "--method lss", "cannot validate a review"],
+    [list, "--produced-reviews 30", "Only a plain random sample"],
+  ])("explains bad input %#", async (file, flags, message) => {
+    await expect(validate(file, flags)).rejects.toThrow(message);
   });
 });

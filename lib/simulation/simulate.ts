@@ -3,6 +3,7 @@ import { deriveSeed } from "@/lib/sampling/random";
 
 import { type CountOptions, type FinishedCount, decide, runCount } from "./run-count";
 import type { Simulation } from "./summarize-runs";
+import { measureTruth, readValidation } from "./validation/measure-runs";
 
 export interface SimulationOptions extends CountOptions {
   /** Any text; each run's seed is derived from it. */
@@ -22,10 +23,16 @@ export function simulate(options: SimulationOptions): Simulation {
   }
   const runs = Array.from({ length: options.runs }, (_, run) => {
     const seed = deriveSeed(options.seed, `run/${run}`);
-    const { state, estimate } = carryOut({ plan, population, predicate, seed });
+    const { state, estimate, checks } = carryOut({ plan, population, predicate, seed });
     options.onProgress?.(run + 1);
     const { lower, upper } = estimate;
-    return { estimate: estimate.estimate, lower, upper, reviews: countDrawn(state) };
+    return {
+      estimate: estimate.estimate,
+      lower,
+      upper,
+      reviews: countDrawn(state),
+      ...readValidation(state, checks),
+    };
   });
-  return { documents: population.size, trueCount, runs };
+  return { documents: population.size, trueCount, ...measureTruth(population, predicate), runs };
 }

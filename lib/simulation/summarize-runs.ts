@@ -3,14 +3,16 @@ import logGamma from "@stdlib/math-base-special-gammaln";
 
 import { sum } from "@/lib/sampling/allocate-sample";
 
-export interface RunResult {
+import type { ValidationRun, ValidationTruth } from "./validation/measure-runs";
+
+export interface RunResult extends Partial<ValidationRun> {
   estimate: number;
   lower: number;
   upper: number;
   reviews: number;
 }
 
-export interface Simulation {
+export interface Simulation extends Partial<ValidationTruth> {
   documents: number;
   trueCount: number;
   runs: RunResult[];

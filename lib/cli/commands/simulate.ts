@@ -13,15 +13,23 @@ import {
 } from "@/lib/sampling/settings";
 import { buildPopulation } from "@/lib/scoring/build-population";
 import type { HintSources } from "@/lib/scoring/hint-sources";
+import { querySchema } from "@/lib/search/query-schema";
 import { withErrorsAndChecks } from "@/lib/simulation/checks/check-count";
 import { CHECK_OPTIONS, type CheckFlags, refuseUncheckable } from "@/lib/simulation/checks/flags";
 import { describeSimulation } from "@/lib/simulation/describe-simulation";
 import { LENGTH_FIELD, readLabelled } from "@/lib/simulation/read-labelled";
 import { runCountWithTeam } from "@/lib/simulation/review-team";
 import { simulate } from "@/lib/simulation/simulate";
+import {
+  checkValidationFlags,
+  ID_FIELD,
+  readValidationFlags,
+  VALIDATION_OPTIONS,
+  type ValidationFlags,
+} from "@/lib/simulation/validation/flags";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 
-interface Flags extends MethodSettings, CheckFlags {
+interface Flags extends MethodSettings, CheckFlags, ValidationFlags {
   label: string;
   method: MethodName;
   methodVersion?: number;
@@ -35,6 +43,7 @@ interface Flags extends MethodSettings, CheckFlags {
   margin?: Precision;
   groupBy?: string;
   searchTerm?: string[];
+  searchQuery?: string[];
   codingField?: string;
   scoreField?: string;
   reviewers?: number;
@@ -79,6 +88,11 @@ export const command = new Command("simulate")
     ...terms,
     term,
   ])
+  .option(
+    "--search-query <query>",
+    "a search with AND, OR, NOT, phrases, * or w/5; repeat for more",
+    addQuery,
+  )
   .option("--coding-field <field>", "a field with earlier coding: true or false")
   .option("--score-field <field>", "a field with another tool's score")
   .optionsGroup("Reviewers:")
@@ -86,14 +100,24 @@ export const command = new Command("simulate")
   .option("--slowdown <factor>", "how many times longer a relevant document takes them", parsePositive)
   .action(run);
 for (const option of CHECK_OPTIONS) command.addOption(option);
+command.optionsGroup("Validating a review:");
+for (const option of VALIDATION_OPTIONS) command.addOption(option);
 
 async function run(file: string, flags: Flags): Promise<void> {
-  const plan = readPlan(flags);
-  refuseUncheckable(plan, flags);
+  const unpiled = readPlan(flags);
+  refuseUncheckable(unpiled, flags);
+  checkValidationFlags(unpiled, flags);
   const { label, codingField, scoreField, question, instructions, runs, seed } = flags;
-  const groupBy = METHODS[plan.method].needsGroups ? (flags.groupBy ?? LENGTH_FIELD) : null;
-  const fields = [groupBy, codingField, scoreField].filter((field) => typeof field === "string");
-  const source = await readLabelled(file, fields, getMethodVersion(plan).scoring?.features);
+  const groupBy = METHODS[unpiled.method].needsGroups ? (flags.groupBy ?? LENGTH_FIELD) : null;
+  const idField = flags.produced === undefined ? null : ID_FIELD;
+  const fields = [groupBy, codingField, scoreField, idField].filter((field) => typeof field === "string");
+  const source = await readLabelled(
+    file,
+    fields,
+    getMethodVersion(unpiled).scoring?.features,
+    flags.searchQuery,
+  );
+  const { plan, piles } = await readValidationFlags(unpiled, flags, source);
   checkPlan(plan, source.size);
   const relevant = source.labels.map((labels) => labels.includes(label));
   console.error(`Read ${formatQuantity(source.size, "document")}.`);
@@ -112,6 +136,7 @@ async function run(file: string, flags: Flags): Promise<void> {
       question,
       instructions,
       source,
+      piles,
     }),
     predicate: (index) => relevant[index],
     runs,
@@ -142,13 +167,20 @@ function readPlan(flags: Flags): Plan {
   });
 }
 
-function readHintSources({ searchTerm, codingField, scoreField }: Flags): HintSources {
+function readHintSources({ searchTerm, searchQuery, codingField, scoreField }: Flags): HintSources {
   const calls = { relevant: ["true", "yes", "1"], notRelevant: ["false", "no", "0"] };
   return {
     searchTerms: searchTerm,
+    searchQueries: searchQuery,
     earlierCoding: codingField === undefined ? undefined : { field: codingField, ...calls },
     scoreField,
   };
+}
+
+function addQuery(query: string, queries: string[] = []): string[] {
+  const { error } = querySchema.safeParse(query);
+  if (error) throw new InvalidArgumentError(error.issues[0].message);
+  return [...queries, query];
 }
 
 function parseNumber(text: string): number {

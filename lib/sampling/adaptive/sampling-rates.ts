@@ -7,16 +7,23 @@ const FLOORS = { lowest: 0.25, highest: 12, step: 1.2 };
 /** The share of a count's reviews that can be spent on relevant documents, to take them out of later rounds. */
 const FINDING_SHARE = 0.15;
 
+interface Groups {
+  sizes: readonly number[];
+  rates: readonly number[];
+  reviews: number;
+}
+
 /**
  * Neyman's rule with a floor, for documents in groups of a size and a probability. The upper end lies about
  * 3.84 times the heaviest weight above the estimate even if nothing is found there, so the floor is the one
  * that gives the narrowest interval after `reviews` reviews. It gives a probability's relative sampling rate.
  */
-export function chooseSamplingRate(options: {
-  sizes: readonly number[];
-  rates: readonly number[];
-  reviews: number;
-}): (rate: number) => number {
+export function chooseSamplingRate(options: Groups): (rate: number) => number {
+  return planSampling(options).rate;
+}
+
+/** That rate, and the width in documents that it is forecast to give. */
+export function planSampling(options: Groups): { rate: (rate: number) => number; width: number } {
   const { sizes, rates, reviews } = options;
   // While relevant documents are few, even a sure one is worth a review: it is then known in every later round.
   const expected = sum(rates.map((rate, at) => rate * sizes[at]));
@@ -42,5 +49,5 @@ export function chooseSamplingRate(options: {
     const width = forecastWidth(floor);
     if (width < best.width) best = { floor, width };
   }
-  return (rate) => Math.max(deviate(rate), best.floor);
+  return { rate: (rate) => Math.max(deviate(rate), best.floor), width: best.width };
 }

@@ -10,7 +10,8 @@ import { boundTerms, type Term } from "../score-interval";
 import { type PileTally, tallyPiles } from "./piles";
 import { FEWEST_A_PILE } from "./plan-validation";
 
-const weighRound = discountEarly(35);
+/** The review's calls train the scorer before round one, so early rounds are discounted less than a count's. */
+const weighRound = discountEarly(10);
 
 /** The relevant documents of one pile, or of several together. */
 export interface PileSample {

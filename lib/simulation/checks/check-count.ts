@@ -36,9 +36,10 @@ export function withErrorsAndChecks(
     const count = carryOut({ ...options, predicate });
     if (size === 0) return count;
     const { state } = count;
-    const corrected = estimateChecked(state, makeChecks({ state, seed, size, checker: truth }));
+    const checks = makeChecks({ state, seed, size, checker: truth });
+    const corrected = estimateChecked(state, checks);
     if (!corrected) throw new Error("The checks gave no estimate.");
     const { estimate, lower, upper } = corrected;
-    return { state, estimate: { ...count.estimate, estimate, lower, upper } };
+    return { state, checks, estimate: { ...count.estimate, estimate, lower, upper } };
   };
 }

@@ -31,7 +31,7 @@ export function refuseUncheckable(plan: Plan, { checks }: CheckFlags): void {
   );
 }
 
-function parseRate(text: string): number {
+export function parseRate(text: string): number {
   const digits = text.replace(/%$/, "");
   const value = digits.trim() === "" ? NaN : Number(digits) / (digits === text ? 1 : 100);
   if (value >= 0 && value <= 1) return value;
