@@ -1,8 +1,9 @@
 import type { Page } from "@playwright/test";
+import { finishCount } from "@/lib/server/counts/course/end-count";
 import { readStart } from "@/lib/server/counts/rounds/read-start";
 import { db } from "@/lib/server/db/prisma/client";
 import type { MatterAccess } from "@/lib/server/matters/permissions";
-import { buildCollection } from "@/test/builders/counts";
+import { buildCollection, reviewDraws, startTestCount } from "@/test/builders/counts";
 import { addDocuments } from "@/test/builders/documents";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
@@ -91,4 +92,61 @@ test("an observer is no second person, and features that are being extracted sho
   await expect
     .poll(() => db.featureBlock.count({ where: { importId, version: 1 } }), { timeout: 20_000 })
     .toBe(1);
+});
+
+test("Enter only asks, and the draft outlasts a reload and Back until the count starts", async ({ page }) => {
+  const manager = await createMatter();
+  await openForm(page, manager, 20);
+  await page.getByLabel("Top-level items only").check();
+  await page.getByLabel("Stop at").selectOption("documents");
+  await page.getByLabel("Margin (± documents)").fill("7");
+  await page.getByLabel("Question").fill(QUESTION);
+  await page.getByLabel("Question").press("Enter");
+  await expect(page.getByRole("dialog")).toContainText("Until the margin is ± 7 documents");
+  await expectAccessible(page);
+  await page.keyboard.press("Enter");
+  await expect(page.getByRole("dialog")).toBeHidden();
+  expect(await db.count.count({ where: { matterId: manager.matterId } })).toBe(0);
+
+  await page.reload();
+  await expect(page.getByLabel("Margin (± documents)")).toHaveValue("7");
+  await page.getByRole("link", { name: "Members" }).click();
+  await page.waitForURL(/members$/);
+  await page.goBack();
+  await expect(page.getByLabel("Question")).toHaveValue(QUESTION);
+  expect(await start(page)).toMatchObject({ topLevelOnly: true, plan: { precision: { margin: 7 } } });
+  await page.goBack();
+  await expect(page.getByLabel("Question")).toHaveValue("");
+});
+
+test("a final count is renamed, listed, counted again and continued", async ({ page }) => {
+  const documents = buildCollection(30, 2);
+  const count = await startTestCount({ documents: documents.slice(0, 20), confidence: 0.8, tags: ["Bids"] });
+  const { countId, matterId } = count;
+  await reviewDraws({ countId, reviewerId: count.actorId });
+  await finishCount(count);
+  await (await signIn(page, count.manager)).goto(`/counts/${countId}/settings`);
+  await page.getByLabel("Short name").fill("Volume 1");
+  await page.getByRole("button", { name: "Save" }).click();
+  await expect(page.getByRole("heading", { name: "Volume 1" })).toBeVisible();
+  await page.getByRole("link", { name: "Documents" }).click();
+  await page.getByLabel("Call", { exact: true }).selectOption("relevant");
+  await expect(page.getByRole("heading", { name: "10 reviewed documents" })).toBeVisible();
+  await expectAccessible(page);
+
+  await page.getByRole("link", { name: "Count again" }).click();
+  await page.getByLabel("Use the earlier count's 20 calls as hints").check();
+  expect(await start(page)).toMatchObject({
+    plan: { confidence: 0.8 },
+    tags: ["Bids"],
+    earlierCalls: { calls: 20 },
+  });
+
+  await addDocuments(matterId, documents.slice(20));
+  await page.goto(`/counts/${countId}`);
+  await page.getByRole("link", { name: "Count the new documents" }).click();
+  await expect(page.getByText("10 new documents")).toBeVisible();
+  await start(page);
+  await reviewDraws({ countId: page.url().split("/").at(-1)!, reviewerId: count.actorId });
+  await expect(page.getByTestId("combined")).toContainText("Exactly 15 of 30 documents are relevant");
 });
