@@ -51,7 +51,7 @@ export function nameBackup(label: string): string {
   return `tallymark-${label}-${new Date().toISOString().replace(/[-:]|\.\d+/g, "")}.zip`;
 }
 
-export function describeContents({ tables }: Manifest): string {
+export function describeContents({ tables }: Pick<Manifest, "tables">): string {
   const parts = ["Matter", "Document", "Count", "Decision"].map((name) => {
     const rows = tables.find((table) => table.name === name)?.rows ?? 0;
     return `${rows.toLocaleString("en-US")} ${name.toLowerCase()}${rows === 1 ? "" : "s"}`;

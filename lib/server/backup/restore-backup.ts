@@ -12,7 +12,7 @@ import {
 } from "@/lib/server/db/migrate";
 import { listTables } from "./list-tables";
 import { COPY_SESSION, createChecksum, entryOf, type Manifest, type Table } from "./manifest";
-import type { Backup } from "./open-backup";
+import type { Archive, Backup } from "./open-backup";
 import { writeBackup } from "./write-backup";
 
 const FOREIGN_KEYS = `
@@ -53,13 +53,11 @@ export async function restoreBackup({
       migrations.filter(({ name }) => manifest.migrations.includes(name)),
     );
 
-    // Checking each foreign key once at the end is far quicker than row by row, and frees the tables' order.
-    const keys = (await client.query<{ drop: string; add: string }>(FOREIGN_KEYS)).rows;
-    for (const key of keys) await client.query(key.drop);
-    for (const table of manifest.tables) await loadTable(client, backup, table);
-    for (const key of keys) await client.query(key.add);
-
-    await resumeWork(client, manifest);
+    await loadTables(client, backup, "Nothing was restored");
+    for (const { name, value } of manifest.sequences) {
+      await client.query("SELECT setval(quote_ident($1), $2)", [name, value]);
+    }
+    await queueJobs(client, manifest.jobs);
     await applyMigrations(client, migrations);
     await client.query("COMMIT");
     await client.query("ANALYZE");
@@ -93,7 +91,25 @@ async function checkTarget(client: pg.Client, manifest: Manifest): Promise<void>
   }
 }
 
-async function loadTable(client: pg.Client, backup: Backup, table: Table): Promise<void> {
+/** Fills the current schema's tables. `outcome` opens the message of a failure. */
+export async function loadTables(
+  client: pg.Client,
+  archive: Archive<Pick<Manifest, "tables">>,
+  outcome: string,
+): Promise<void> {
+  // Checking each foreign key once at the end is far quicker than row by row, and frees the tables' order.
+  const keys = (await client.query<{ drop: string; add: string }>(FOREIGN_KEYS)).rows;
+  for (const key of keys) await client.query(key.drop);
+  for (const table of archive.manifest.tables) await loadTable(client, archive, table, outcome);
+  for (const key of keys) await client.query(key.add);
+}
+
+async function loadTable(
+  client: pg.Client,
+  backup: Archive<unknown>,
+  table: Table,
+  outcome: string,
+): Promise<void> {
   const checksum = createChecksum();
   try {
     // A server that has merely been started already holds a set-up link and a secret.
@@ -103,16 +119,13 @@ async function loadTable(client: pg.Client, backup: Backup, table: Table): Promi
     if (checksum.read() !== table.sha256) throw new Error("its checksum is wrong, so the backup is damaged");
   } catch (cause) {
     const reason = (cause as Error).message;
-    throw new Error(`Nothing was restored: the table ${table.name} could not be loaded (${reason}).`, {
+    throw new Error(`${outcome}: the table ${table.name} could not be loaded (${reason}).`, {
       cause,
     });
   }
 }
 
-async function resumeWork(client: pg.Client, { sequences, jobs }: Manifest): Promise<void> {
-  for (const { name, value } of sequences) {
-    await client.query("SELECT setval(quote_ident($1), $2)", [name, value]);
-  }
+export async function queueJobs(client: pg.Client, jobs: Manifest["jobs"]): Promise<void> {
   for (const { task, payload, key, maxAttempts } of jobs) {
     await client.query(
       "SELECT graphile_worker.add_job($1, $2::json, job_key => $3, max_attempts => $4::int)",

@@ -4,11 +4,12 @@ import { rename, rm } from "node:fs/promises";
 import { pipeline } from "node:stream/promises";
 import type pg from "pg";
 import { ZipFile } from "yazl";
-import { copyTableOut } from "@/lib/server/db/sql/bulk/copy-table";
+import { copyTableOut, type TableLayout } from "@/lib/server/db/sql/bulk/copy-table";
 import { withConnection } from "@/lib/server/db/sql/connect";
 import { listApplied, readMigrations, refuseNewerRelease } from "@/lib/server/db/migrate";
 import { SOFTWARE_VERSION } from "@/lib/version";
-import { listTables } from "./list-tables";
+import type { TableShape } from "./describe-schema";
+import { layoutOf, listTables } from "./list-tables";
 import {
   COPY_SESSION,
   createChecksum,
@@ -33,15 +34,43 @@ interface WriteBackupOptions {
   file: string;
 }
 
+/** The database at one instant, and the file that is being written. */
+interface Snapshot {
+  client: pg.Client;
+  shapes: TableShape[];
+  about: Pick<Manifest, "version" | "createdAt" | "migrations">;
+  jobs: Manifest["jobs"];
+  addTable: (table: TableLayout, rows: ReturnType<typeof copyTableOut>) => Promise<Table>;
+}
+
 /** Saves the whole database as it stood at one instant, while people go on working. */
-export async function writeBackup({ databaseUrl, file }: WriteBackupOptions): Promise<Manifest> {
+export function writeBackup(options: WriteBackupOptions): Promise<Manifest> {
+  return writeSnapshot(options, async ({ client, shapes, about, jobs, addTable }) => {
+    const tables: Table[] = [];
+    for (const table of shapes.map(layoutOf)) tables.push(await addTable(table, copyTableOut(client, table)));
+    return { format: FORMAT, ...about, tables, sequences: (await client.query(SEQUENCES)).rows, jobs };
+  });
+}
+
+/** `fill` adds the tables and gives the manifest. The file appears whole or not at all. */
+export async function writeSnapshot<Written extends { format: string }>(
+  { databaseUrl, file, before }: WriteBackupOptions & { before?: () => Promise<void> },
+  fill: (snapshot: Snapshot) => Promise<Written>,
+): Promise<Written> {
   const partial = `${file}.${process.pid}.partial`;
   const output = createWriteStream(partial, { flags: "wx", mode: 0o600, flush: true });
   await once(output, "open");
   try {
+    await before?.();
     const manifest = await withConnection(databaseUrl, async (client) => {
       const zip = new ZipFile();
-      const [manifest] = await Promise.all([addDatabase(zip, client), pipeline(zip.outputStream, output)]);
+      async function addAll(): Promise<Written> {
+        const written = await fill(await beginSnapshot(zip, client));
+        zip.addBuffer(Buffer.from(JSON.stringify(written, null, 2)), MANIFEST_ENTRY);
+        zip.end();
+        return written;
+      }
+      const [manifest] = await Promise.all([addAll(), pipeline(zip.outputStream, output)]);
       return manifest;
     });
     await rename(partial, file);
@@ -53,31 +82,22 @@ export async function writeBackup({ databaseUrl, file }: WriteBackupOptions): Pr
   }
 }
 
-async function addDatabase(zip: ZipFile, client: pg.Client): Promise<Manifest> {
+async function beginSnapshot(zip: ZipFile, client: pg.Client): Promise<Snapshot> {
   await client.query(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; ${COPY_SESSION}`);
   const migrations = await listApplied(client);
   if (migrations.length === 0) throw new Error("This database holds no Tallymark data to back up.");
   const known = readMigrations();
   await refuseNewerRelease(client, known);
-  const createdAt = new Date().toISOString();
-  const tables: Table[] = [];
-  for (const table of (await listTables(client, known)).own) {
-    const rows = copyTableOut(client, table);
-    const checksum = createChecksum();
-    zip.addReadStream(checksum.stream, entryOf(table), { compressionLevel: 1 });
-    await pipeline(rows, checksum.stream);
-    tables.push({ ...table, rows: rows.rowCount, sha256: checksum.read() });
-  }
-  const manifest: Manifest = {
-    format: FORMAT,
-    version: SOFTWARE_VERSION,
-    createdAt,
-    migrations,
-    tables,
-    sequences: (await client.query(SEQUENCES)).rows,
+  return {
+    client,
+    about: { version: SOFTWARE_VERSION, createdAt: new Date().toISOString(), migrations },
+    shapes: (await listTables(client, known)).own,
     jobs: (await client.query(JOBS)).rows,
+    async addTable(table, rows) {
+      const checksum = createChecksum();
+      zip.addReadStream(checksum.stream, entryOf(table), { compressionLevel: 1 });
+      await pipeline(rows, checksum.stream);
+      return { ...table, rows: rows.rowCount, sha256: checksum.read() };
+    },
   };
-  zip.addBuffer(Buffer.from(JSON.stringify(manifest, null, 2)), MANIFEST_ENTRY);
-  zip.end();
-  return manifest;
 }

@@ -10,7 +10,8 @@ export async function findMatter({
   create,
 }: {
   idOrName: string;
-  create: boolean;
+  /** Left out by a command that cannot create one. */
+  create?: boolean;
 }): Promise<string> {
   const matters = await db.matter.findMany({
     select: { id: true, name: true },
@@ -23,11 +24,11 @@ export async function findMatter({
   if (found.length > 1)
     throw new AppError("conflict", `Several matters have that name. Give the id of one:${list(found)}`);
   if (!create) {
-    const others = matters.length > 0 ? `, or choose one of these:${list(matters)}` : ".";
-    throw new AppError(
-      "not_found",
-      `There is no matter ${JSON.stringify(idOrName)}. Add --create to create it${others}`,
-    );
+    const mends = [
+      ...(create === false ? ["Add --create to create it."] : []),
+      ...(matters.length > 0 ? [`These exist:${list(matters)}`] : []),
+    ];
+    throw new AppError("not_found", [`There is no matter ${JSON.stringify(idOrName)}.`, ...mends].join(" "));
   }
   const data = { ...parseInput(matterNameSchema, { name: idOrName }), isDemo: false };
   return db.$transaction(async (tx) => {
