@@ -13,12 +13,17 @@ export const EXCEPTION_KINDS: Record<ExceptionKind, { label: string; tone: Tone 
   duplicate: { label: "Duplicate", tone: "neutral" },
 };
 
+const OVERLAY_LABELS: Partial<Record<ExceptionKind, string>> = {
+  refused: "Not applied",
+  warning: "Applied with a warning",
+  duplicate: "Repeated",
+};
+
+export function labelKind(kind: ExceptionKind, isOverlay: boolean): string {
+  return (isOverlay && OVERLAY_LABELS[kind]) || EXCEPTION_KINDS[kind].label;
+}
+
 const COLUMNS: Column<Exception>[] = [
-  {
-    header: "Kind",
-    className: "align-top",
-    cell: ({ kind }) => <Badge tone={EXCEPTION_KINDS[kind].tone}>{EXCEPTION_KINDS[kind].label}</Badge>,
-  },
   {
     header: "Where",
     className: "w-1/3 min-w-44 align-top wrap-anywhere",
@@ -35,6 +40,24 @@ const COLUMNS: Column<Exception>[] = [
   { header: "Reason", className: "w-2/3 min-w-64 align-top wrap-anywhere", cell: ({ reason }) => reason },
 ];
 
-export function ExceptionTable({ exceptions }: { exceptions: Exception[] }): ReactNode {
-  return <Table label="Exceptions" columns={COLUMNS} rows={exceptions} rowKey={(_, index) => index} />;
+export function ExceptionTable({
+  exceptions,
+  isOverlay,
+}: {
+  exceptions: Exception[];
+  isOverlay: boolean;
+}): ReactNode {
+  const kindColumn: Column<Exception> = {
+    header: "Kind",
+    className: "align-top",
+    cell: ({ kind }) => <Badge tone={EXCEPTION_KINDS[kind].tone}>{labelKind(kind, isOverlay)}</Badge>,
+  };
+  return (
+    <Table
+      label="Exceptions"
+      columns={[kindColumn, ...COLUMNS]}
+      rows={exceptions}
+      rowKey={(_, index) => index}
+    />
+  );
 }

@@ -9,7 +9,7 @@ import { Notice } from "@/components/ui/notice";
 import { useApi } from "@/components/ui/use-api";
 import type { ExceptionCounts, ExceptionKind, ExceptionPage } from "@/lib/server/imports/accounting";
 import { formatInteger } from "@/lib/text/format";
-import { EXCEPTION_KINDS, ExceptionTable } from "./exception-table";
+import { EXCEPTION_KINDS, ExceptionTable, labelKind } from "./exception-table";
 import { Pager } from "./pager";
 
 const PAGE_SIZE = 25;
@@ -17,9 +17,11 @@ const PAGE_SIZE = 25;
 export function ExceptionsCard({
   importId,
   counts,
+  isOverlay,
 }: {
   importId: string;
   counts: ExceptionCounts;
+  isOverlay: boolean;
 }): ReactNode {
   const kinds = (Object.keys(EXCEPTION_KINDS) as ExceptionKind[]).filter((each) => counts[each]);
   const total = kinds.reduce((sum, each) => sum + (counts[each] ?? 0), 0);
@@ -38,7 +40,11 @@ export function ExceptionsCard({
   return (
     <Card
       title="Exceptions"
-      description="Everything that was refused, loaded with a warning, passed over or found twice."
+      description={
+        isOverlay
+          ? "Every row that was not applied, and whatever else is worth a look."
+          : "Everything that was refused, loaded with a warning, passed over or found twice."
+      }
       flush
       actions={
         <>
@@ -54,7 +60,7 @@ export function ExceptionsCard({
             <option value="">All kinds ({formatInteger(total)})</option>
             {kinds.map((each) => (
               <option key={each} value={each}>
-                {EXCEPTION_KINDS[each].label} ({formatInteger(counts[each] ?? 0)})
+                {labelKind(each, isOverlay)} ({formatInteger(counts[each] ?? 0)})
               </option>
             ))}
           </SelectField>
@@ -68,7 +74,7 @@ export function ExceptionsCard({
       <Notice tone="danger" className="mx-5 mb-4">
         {error?.message}
       </Notice>
-      <ExceptionTable exceptions={data?.exceptions ?? []} />
+      <ExceptionTable exceptions={data?.exceptions ?? []} isOverlay={isOverlay} />
       <Pager trail={trail} next={data?.next ?? null} onChange={setTrail} />
     </Card>
   );

@@ -5,6 +5,7 @@ import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { type Column, Table } from "@/components/ui/table";
+import type { OverlayAccount } from "@/lib/intake/overlay/types";
 import type { ImportView } from "@/lib/server/imports/get-import";
 import { formatBytes, formatDateTime, formatInteger } from "@/lib/text/format";
 import { ImportStatus } from "./import-status";
@@ -21,9 +22,13 @@ function tallyColumn(
   };
 }
 
-const COLUMNS: Column<ImportView>[] = [
+function accountColumn(header: string, key: Exclude<keyof OverlayAccount, "fields">): Column<ImportView> {
+  return { header, numeric: true, cell: ({ overlay }) => (overlay ? formatInteger(overlay[key]) : "–") };
+}
+
+const SHARED_COLUMNS: Column<ImportView>[] = [
   {
-    header: "Import",
+    header: "Name",
     className: "w-full min-w-48",
     cell: ({ id, matterId, name, createdAt, size }) => (
       <>
@@ -41,11 +46,27 @@ const COLUMNS: Column<ImportView>[] = [
       </>
     ),
   },
-  { header: "Status", cell: ({ status }) => <ImportStatus status={status} /> },
+  { header: "Status", cell: (row) => <ImportStatus {...row} /> },
+];
+
+const IMPORT_COLUMNS = [
+  ...SHARED_COLUMNS,
   tallyColumn("Items read", "itemsRead"),
   tallyColumn("Loaded", "loaded"),
   tallyColumn("Duplicates", "duplicates"),
   tallyColumn("Refused", "refused"),
+];
+
+const OVERLAY_COLUMNS = [
+  ...SHARED_COLUMNS,
+  accountColumn("Rows", "rows"),
+  accountColumn("Matched", "matched"),
+  accountColumn("Unknown", "unknown"),
+];
+
+const LISTS = [
+  { kind: "documents", title: "Imports", columns: IMPORT_COLUMNS },
+  { kind: "overlay", title: "Overlays", columns: OVERLAY_COLUMNS },
 ];
 
 export function ImportList({ matterId, initial }: { matterId: string; initial: ImportView[] }): ReactNode {
@@ -54,9 +75,16 @@ export function ImportList({ matterId, initial }: { matterId: string; initial: I
   return (
     <>
       <Notice tone="danger">{error?.message}</Notice>
-      <Card title="Imports" flush>
-        <Table label="Imports" columns={COLUMNS} rows={imports} rowKey={({ id }) => id} />
-      </Card>
+      {LISTS.map(({ kind, title, columns }) => {
+        const rows = imports.filter((each) => each.kind === kind);
+        return (
+          rows.length > 0 && (
+            <Card key={kind} title={title} flush>
+              <Table label={title} columns={columns} rows={rows} rowKey={({ id }) => id} />
+            </Card>
+          )
+        );
+      })}
     </>
   );
 }

@@ -2,6 +2,7 @@
 
 import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
+import { OcrProgress } from "@/components/ocr/ocr-progress";
 import { api } from "@/components/ui/api";
 import { Button, LinkButton } from "@/components/ui/button";
 import { FormDialog } from "@/components/ui/form-dialog";
@@ -15,7 +16,9 @@ import { ImportFailure } from "./import-failure";
 import { ImportResult } from "./import-result";
 import { ImportStatus, isUnderWay } from "./import-status";
 import { LoadProgress } from "./load-progress";
+import { OverlayResult } from "./overlay/overlay-result";
 import { PreviewPanel } from "./preview/preview-panel";
+import { SetAsideCard } from "./set-aside-card";
 import { SourcesCard } from "./sources-card";
 import { UploadProgress } from "./upload/upload-progress";
 
@@ -50,14 +53,14 @@ export function ImportScreen({ initial, exceptionCounts }: ImportScreenProps): R
       <div className="flex items-start justify-between gap-4">
         <div className="min-w-0">
           <h2 className="flex flex-wrap items-center gap-x-2.5 text-lg font-semibold tracking-tight wrap-anywhere">
-            {view.name} <ImportStatus status={status} />
+            {view.name} <ImportStatus status={status} leftOut={view.leftOut} />
           </h2>
           <p className="mt-0.5 text-[13px] text-muted">
             {formatDateTime(view.createdAt)}
             {fileCount > 0 && ` · ${formatQuantity(fileCount, "file")} · ${formatBytes(view.size)}`}
           </p>
         </div>
-        {status !== "done" && status !== "cancelled" && (
+        {!["done", "cancelled", "removed"].includes(status) && (
           <Button onClick={() => setIsCancelling(true)}>Cancel import</Button>
         )}
       </div>
@@ -68,12 +71,27 @@ export function ImportScreen({ initial, exceptionCounts }: ImportScreenProps): R
       {status === "failed" && <ImportFailure view={view} onChange={mutate} />}
       {status === "cancelled" && (
         <Notice action={<LinkButton href={`/matters/${matterId}/imports`}>Import other files</LinkButton>}>
-          This import was cancelled, and added nothing to the matter.
+          {view.error ?? "This import was cancelled, and added nothing to the matter."}
         </Notice>
       )}
-      {status === "done" && <ImportResult view={view} />}
-      {exceptionCounts && <ExceptionsCard importId={id} counts={exceptionCounts} />}
+      {status === "removed" && (
+        <Notice action={<LinkButton href={`/matters/${matterId}/activity`}>See the log</LinkButton>}>
+          This {view.kind === "overlay" ? "overlay" : "import"} was removed. Only its name and its tally are
+          left.
+        </Notice>
+      )}
+      {status === "done" &&
+        (view.overlay ? (
+          <OverlayResult matterId={matterId} account={view.overlay} />
+        ) : (
+          <ImportResult view={view} />
+        ))}
+      {status === "done" && view.kind === "documents" && <OcrProgress matterId={matterId} />}
+      {status === "done" && exceptionCounts && (
+        <ExceptionsCard importId={id} counts={exceptionCounts} isOverlay={view.kind === "overlay"} />
+      )}
       {status === "done" && fileCount > 0 && <SourcesCard importId={id} />}
+      {status === "done" && <SetAsideCard view={view} onChange={mutate} />}
       {isCancelling && (
         <FormDialog
           title="Cancel this import?"

@@ -17,7 +17,8 @@ export function isUnderWay({ status }: ImportView): boolean {
   return status === "uploading" || status === "queued" || status === "running";
 }
 
-export function ImportStatus({ status }: Pick<ImportView, "status">): ReactNode {
+export function ImportStatus({ status, leftOut }: Pick<ImportView, "status" | "leftOut">): ReactNode {
+  if (leftOut) return <Badge tone="warn">Left out</Badge>;
   const [label, tone] = STATUSES[status];
   return <Badge tone={tone}>{label}</Badge>;
 }

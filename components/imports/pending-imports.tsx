@@ -49,7 +49,8 @@ export function PendingImports({
       {isOne
         ? `The import “${name}” ${STAGES[status]}. Its`
         : `${pending.length} imports are not done. Their`}{" "}
-      documents are not in the matter yet, so a count that starts now leaves them out.
+      {pending.every(({ kind }) => kind === "overlay") ? "values" : "documents"} are not in the matter yet, so
+      a count that starts now leaves them out.
     </Notice>
   );
 }

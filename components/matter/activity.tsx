@@ -9,10 +9,11 @@ import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/skeleton";
 import { type Column, Table } from "@/components/ui/table";
 import { useApi } from "@/components/ui/use-api";
+import type { OverlayAccount } from "@/lib/intake/overlay/types";
 import type { CountEvents } from "@/lib/record/count-events";
 import type { Outcome } from "@/lib/sampling/design";
 import type { EventPage } from "@/lib/server/audit/list-events";
-import { formatDateTime, formatQuantity } from "@/lib/text/format";
+import { formatDateTime, formatInteger, formatQuantity } from "@/lib/text/format";
 import { OUTCOME_LABELS } from "@/lib/text/outcomes";
 
 type LoggedEvent = EventPage["events"][number];
@@ -36,9 +37,15 @@ function describeData({ type, data }: LoggedEvent): string {
     const { number, sampleSize } = (data as CountEvents[typeof type]).design;
     return `Round ${number}, ${formatQuantity(sampleSize, "document")}`;
   }
+  if (type === "overlay.applied") {
+    const { name, matched, rows, fields } = data as OverlayAccount & { name: string };
+    const tally = `${formatInteger(matched)} of ${formatQuantity(rows, "row")} matched`;
+    return [name, tally, fields.map((field) => field.name).join(", ")].filter(Boolean).join(" · ");
+  }
+  const documents = typeof data.documents === "number" && formatQuantity(data.documents, "document");
   const outcome = OUTCOME_LABELS[data.outcome as Outcome];
-  return [outcome, ...TELLING.map((key) => data[key])]
-    .filter((value) => typeof value === "string")
+  return [outcome, ...TELLING.map((key) => data[key]), documents]
+    .filter((value) => typeof value === "string" && value)
     .join(" · ");
 }
 

@@ -10,6 +10,7 @@ import { findTables } from "./tables/find-tables";
 import { isImageList, readImageList } from "./tables/page-images";
 import { PathResolver } from "./tables/paths";
 import type { TablePlan } from "./tables/plan-table";
+import { previewOf, type RowCounter } from "./tables/preview-table";
 import { isRow } from "./tables/table";
 import type {
   IntakeException,
@@ -20,42 +21,8 @@ import type {
   UploadPreview,
 } from "./types";
 
-const ROWS = 10;
-const CELL_CHARACTERS = 300;
 const TABLES = 100;
 const EXCEPTIONS = 100;
-
-function previewOf({
-  table,
-  sample,
-  readAs,
-  mapping,
-  dateOrder,
-  lineBreakSign,
-  questions,
-}: TablePlan): TablePreview {
-  const { file, format, encoding, delimiter, quote, headerLine } = table;
-  const columns = [...table.columns];
-  const rows = sample
-    .filter(isRow)
-    .slice(0, ROWS)
-    .map(({ cells }) => columns.map((_, index) => shorten(cells[index] ?? "", CELL_CHARACTERS)));
-  return {
-    file,
-    format,
-    readAs,
-    encoding,
-    delimiter,
-    quote,
-    headerLine,
-    lineBreakSign,
-    dateOrder,
-    columns,
-    mapping,
-    rows,
-    questions,
-  };
-}
 
 /** Bad rows among the first, and text files that were forgotten: worth knowing before a long import. */
 function earlyExceptions(
@@ -87,7 +54,7 @@ function countByKind(entries: CatalogEntry[]): UploadPreview["otherFiles"] {
 export async function previewUpload(
   files: UploadFile[],
   options: IntakeOptions = {},
-  { signal, scratchFolder }: ReadControls = {},
+  { signal, scratchFolder, countRows }: ReadControls & { countRows?: RowCounter } = {},
 ): Promise<UploadPreview> {
   const scratch = new Scratch(scratchFolder, signal);
   try {
@@ -121,7 +88,7 @@ export async function previewUpload(
         tables.push(...found.otherwise.map(previewOf));
       } else {
         if (found.readAs === "table") exceptions.push(...earlyExceptions(found, resolver));
-        if (tables.push(previewOf(found)) >= TABLES) break;
+        if (tables.push({ ...previewOf(found), ...(await countRows?.(found)) }) >= TABLES) break;
       }
     }
     return {

@@ -1,5 +1,6 @@
 // What goes into and comes out of intake. Safe to import in the browser.
 import { z } from "zod";
+import { overlayAccountSchema, overlayOptionsSchema } from "./overlay/types";
 
 /** What a column of a table can stand for. Every other column is kept as metadata. */
 export const FIELDS = [
@@ -73,6 +74,8 @@ export const intakeOptionsSchema = z.strictObject({
   custodian: z.string().trim().max(200).optional(),
   /** What one document of a Slack or Teams export is: a message, unless this says a conversation's day. */
   chatUnit: z.enum(["message", "day"]).optional(),
+  /** Reads the tables as fields of documents that are already loaded. False insists that they are documents. */
+  overlay: z.union([overlayOptionsSchema, z.literal(false)]).optional(),
   /** Applies to every table. */
   defaults: fileOptionsSchema.optional(),
   /** By the table's `file` in the preview. */
@@ -124,6 +127,14 @@ const tablePreviewSchema = z.object({
   /** The first rows, in the order of `columns`, with long cells cut short. */
   rows: z.array(z.array(z.string())),
   questions: z.array(questionSchema),
+  /** Of the whole table, without its header and empty lines. Absent unless each row is read. */
+  rowCount: z.int().optional(),
+  /** Counting them all would have taken too long. */
+  hasMoreRows: z.boolean().optional(),
+  /** The corrections that were taken over from an earlier import of the matter, which is named. */
+  remembered: z.object({ from: z.string(), mapping: mappingSchema }).optional(),
+  /** In an overlay, what each row sets. A plain list's field has no column. */
+  targets: z.array(z.object({ column: z.string().nullable(), name: z.string() })).optional(),
 });
 export type TablePreview = z.infer<typeof tablePreviewSchema>;
 
@@ -145,6 +156,10 @@ export const uploadPreviewSchema = z.object({
   otherFiles: z.array(z.object({ label: z.string(), files: z.int() })),
   /** What is already known to be wrong, from the first rows. */
   exceptions: z.array(exceptionSchema),
+  /** What an overlay would do. Of a long file, the account covers only the first rows. */
+  overlay: z.object({ account: overlayAccountSchema.nullable(), obstacle: z.string().nullable() }).optional(),
+  /** The upload seems to be an overlay: of its first `rows`, the matter has the ids of `known`. */
+  overlayOffer: z.object({ rows: z.int(), known: z.int(), mustChoose: z.boolean() }).optional(),
 });
 export type UploadPreview = z.infer<typeof uploadPreviewSchema>;
 

@@ -8,14 +8,20 @@ import { Choice, TextField } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/skeleton";
 import { useAction } from "@/components/ui/use-action";
-import type { FileOptions, TablePreview, UploadPreview } from "@/lib/intake/types";
+import type { FileOptions, IntakeOptions, TablePreview, UploadPreview } from "@/lib/intake/types";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { ExceptionTable } from "../exception-table";
+import { OverlayColumns } from "../overlay/overlay-columns";
+import { OverlayOffer } from "../overlay/overlay-offer";
+import { OverlaySummary } from "../overlay/overlay-summary";
+import { ColumnMapping } from "./column-mapping";
 import { ExportCard } from "./export-card";
 import { TableCard } from "./table-card";
 import { usePreview } from "./use-preview";
 
 const TABLES_AT_FIRST = 5;
+const ABOUT_OVERLAYS =
+  "It sets fields of documents that are already loaded. Reviewers never see them, and counts that have started do not change.";
 
 function hasOpenQuestion({ readAs, questions }: TablePreview): boolean {
   return readAs !== "skip" && questions.some(({ answer }) => answer === null);
@@ -46,14 +52,28 @@ export function PreviewPanel({
     await api(`/imports/${importId}/start`, { body: { options: chosen } });
     await onStarted();
   });
+  const isOverlay = Boolean(preview?.overlay ?? options.overlay);
   const tables = preview?.tables ?? [];
   const shown = tables.filter(
     (table, index) => showsAll || index < TABLES_AT_FIRST || table.questions.length > 0,
   );
   const mustAnswer = tables.some(hasOpenQuestion);
 
+  /** The other corrections were made for the other kind, and may not fit this one. */
+  function switchTo(overlay: IntakeOptions["overlay"]): void {
+    correct({ overlay });
+  }
+
   function correctFile(file: string, changes: FileOptions): void {
-    correct({ ...options, files: { ...options.files, [file]: { ...options.files?.[file], ...changes } } });
+    // A correction that drops the mapping has renamed the columns.
+    const isRenamed = "mapping" in changes && !changes.mapping;
+    const overlay =
+      options.overlay && isRenamed ? { ...options.overlay, columns: undefined } : options.overlay;
+    correct({
+      ...options,
+      overlay,
+      files: { ...options.files, [file]: { ...options.files?.[file], ...changes } },
+    });
   }
 
   return (
@@ -61,24 +81,37 @@ export function PreviewPanel({
       <Notice tone="danger" action={error && <Button onClick={() => correct(options)}>Try again</Button>}>
         {start.error ?? error}
       </Notice>
+      {preview?.overlayOffer && <OverlayOffer offer={preview.overlayOffer} onChoose={switchTo} />}
       <Card
-        title="Check what was found"
+        title={isOverlay ? "Check the overlay" : "Check what was found"}
         description={
-          preview ? describeContents(preview) : "Looking at the files. Nothing is loaded until you start."
+          !preview
+            ? "Looking at the files. Nothing is loaded until you start."
+            : isOverlay
+              ? ABOUT_OVERLAYS
+              : describeContents(preview)
         }
         actions={
-          <Button
-            variant="primary"
-            busy={isPending || start.busy}
-            disabled={!preview || mustAnswer}
-            onClick={() => start.run()}
-          >
-            Start import
-          </Button>
+          <>
+            {isOverlay && <Button onClick={() => switchTo(false)}>Import as documents</Button>}
+            <Button
+              variant="primary"
+              busy={isPending || start.busy}
+              disabled={
+                !preview ||
+                mustAnswer ||
+                Boolean(preview.overlayOffer?.mustChoose || preview.overlay?.obstacle)
+              }
+              onClick={() => start.run()}
+            >
+              {isOverlay ? "Apply overlay" : "Start import"}
+            </Button>
+          </>
         }
       >
         {!preview && isPending && <Skeleton label="Looking at the files" />}
-        {preview && (
+        {preview?.overlay && <OverlaySummary preview={preview} options={options} onChange={correct} />}
+        {preview && !isOverlay && (
           <div className="grid items-center gap-x-8 gap-y-4 md:grid-cols-3">
             <TextField
               label="Custodian"
@@ -117,14 +150,22 @@ export function PreviewPanel({
           onChoose={(chatUnit) => correct({ ...options, chatUnit })}
         />
       ))}
-      {shown.map((table) => (
-        <TableCard
-          key={table.file}
-          table={table}
-          chosen={options.files?.[table.file] ?? {}}
-          onCorrect={(changes) => correctFile(table.file, changes)}
-        />
-      ))}
+      {shown.map((table) => {
+        const props = {
+          table,
+          chosen: options.files?.[table.file] ?? {},
+          onCorrect: (changes: FileOptions) => correctFile(table.file, changes),
+        };
+        return (
+          <TableCard key={table.file} {...props}>
+            {table.targets ? (
+              <OverlayColumns table={table} options={options} onChange={correct} />
+            ) : (
+              <ColumnMapping {...props} />
+            )}
+          </TableCard>
+        );
+      })}
       {shown.length < tables.length && (
         <Button onClick={() => setShowsAll(true)}>Show all {formatInteger(tables.length)} tables</Button>
       )}
@@ -135,6 +176,7 @@ export function PreviewPanel({
           flush
         >
           <ExceptionTable
+            isOverlay={isOverlay}
             exceptions={preview.exceptions.map(({ type, id, ...rest }) => ({
               ...rest,
               kind: type === "refusal" ? "refused" : type,

@@ -53,6 +53,7 @@ const OPTIONS: [option: Option, label: string, choices: Choices][] = [
       ["¶", "Pilcrow ¶"],
       ["^", "Caret ^"],
       ["~", "Tilde ~"],
+      ["\x1f", "None"],
     ],
   ],
   [
@@ -85,6 +86,11 @@ const OPTIONS: [option: Option, label: string, choices: Choices][] = [
   ],
 ];
 
+const OVERLAY_READ_AS: Choices = [
+  ["table", "An overlay"],
+  ["skip", "Leave it out"],
+];
+
 /** How a table's bytes are read. What a format does not have, or what is asked as a question, is left out. */
 export function ReadingOptions({ table, chosen, onCorrect }: TableProps): ReactNode {
   const asked = new Set<string>(table.questions.map(({ option }) => option));
@@ -98,7 +104,7 @@ export function ReadingOptions({ table, chosen, onCorrect }: TableProps): ReactN
 
   return (
     <>
-      <div className="grid grid-cols-2 gap-4 empty:hidden md:grid-cols-3 xl:grid-cols-6">
+      <div className="grid grid-cols-[repeat(auto-fill,minmax(13rem,1fr))] gap-4 empty:hidden">
         {OPTIONS.map(([option, label, known]) => {
           const value = chosen[option] ?? table[option];
           if (
@@ -107,7 +113,8 @@ export function ReadingOptions({ table, chosen, onCorrect }: TableProps): ReactN
             (!isTable && option !== "readAs")
           )
             return null;
-          const choices = known.some(([each]) => each === value) ? known : [[value, String(value)], ...known];
+          const usual = option === "readAs" && table.targets ? OVERLAY_READ_AS : known;
+          const choices = usual.some(([each]) => each === value) ? usual : [[value, String(value)], ...usual];
           return (
             <SelectField
               key={option}

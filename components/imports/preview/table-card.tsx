@@ -1,11 +1,11 @@
 import clsx from "clsx";
 import type { ReactNode } from "react";
+import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Choice } from "@/components/ui/field";
 import { Notice } from "@/components/ui/notice";
 import type { FileOptions, Question, TablePreview } from "@/lib/intake/types";
 import { formatQuantity } from "@/lib/text/format";
-import { ColumnMapping } from "./column-mapping";
 import { ReadingOptions } from "./reading-options";
 
 const FORMATS: Record<TablePreview["format"], string> = {
@@ -56,21 +56,36 @@ function QuestionChoices({
   );
 }
 
-export function TableCard(props: TableProps): ReactNode {
-  const { file, format, columns, questions, readAs } = props.table;
+function describeTable({ format, columns, rowCount, hasMoreRows }: TablePreview): string {
+  const rows =
+    rowCount === undefined ? [] : [`${hasMoreRows ? "more than " : ""}${formatQuantity(rowCount, "row")}`];
+  return [FORMATS[format], formatQuantity(columns.length, "column"), ...rows].join(" · ");
+}
+
+/** `children` says what each column is for. */
+export function TableCard({ children, ...props }: TableProps & { children: ReactNode }): ReactNode {
+  const { file, questions, readAs, remembered } = props.table;
+  const forget = (
+    <Button size="small" onClick={() => props.onCorrect({ mapping: {} })}>
+      Detect them afresh
+    </Button>
+  );
   return (
     <Card
       title={<span className="wrap-anywhere">{file}</span>}
-      description={`${FORMATS[format]} · ${formatQuantity(columns.length, "column")}`}
+      description={describeTable(props.table)}
       flush
     >
       <div className="space-y-4 px-5 pt-1 pb-5">
+        {remembered && !props.chosen.mapping && (
+          <Notice action={forget}>The columns are mapped as they were for “{remembered.from}”.</Notice>
+        )}
         {questions.map((question) => (
           <QuestionChoices key={question.option} question={question} {...props} />
         ))}
         <ReadingOptions {...props} />
       </div>
-      {readAs === "table" && <ColumnMapping {...props} />}
+      {readAs === "table" && children}
     </Card>
   );
 }

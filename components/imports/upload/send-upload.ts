@@ -71,12 +71,16 @@ async function sendRest(run: FileRun, begun: ImportView): Promise<void> {
 }
 
 /** Begins an upload, or takes up an unfinished one of the same files. The bytes go on in the background. */
-export async function sendUpload(matterId: string, files: ChosenFile[]): Promise<ImportView> {
+export async function sendUpload(
+  matterId: string,
+  files: ChosenFile[],
+  kind?: ImportView["kind"],
+): Promise<ImportView> {
   if (files.length === 0)
     throw new Error("There are no files in what you chose. Choose a file, or a folder that holds some.");
   const run = new FileRun(files);
   const upload = await api<ImportView>(`/matters/${matterId}/imports`, {
-    body: { name: run.name, resumeKey: run.resumeKey, files: listFiles(run, 0) },
+    body: { name: run.name, kind, resumeKey: run.resumeKey, files: listFiles(run, 0) },
   });
   if ((uploads.get(upload.id)?.state ?? "stopped") === "stopped") {
     window.addEventListener("beforeunload", warnBeforeLeaving);

@@ -3,6 +3,7 @@ import type { Lane } from "@/lib/jobs/define-task";
 import { loadTasks } from "@/lib/jobs/load-tasks";
 import { resumeCounts } from "@/lib/server/counts/rounds/resume-counts";
 import { watchForScans } from "@/lib/server/ocr/recognise-text";
+import { watchForAbandonedUploads } from "@/lib/server/imports/expire-uploads";
 import { watchReviewers } from "@/lib/server/queue/give-way";
 import { runWorker } from "@/lib/server/queue/run-worker";
 import { findOcrSlots } from "../environment";
@@ -33,6 +34,7 @@ function onReady(): void {
   watchReviewers((isBusy) => setSessionNiceness(isBusy ? busyNiceness : 0));
   // Should this fail, each count asks again for what it needs.
   if (lane === "counts") resumeCounts().catch(() => {});
+  if (lane === "imports") watchForAbandonedUploads();
   if (lane === "ocr") void watchForScans();
 }
 

@@ -40,14 +40,14 @@ interface TableSearch {
   progress: Progress;
 }
 
-function optionsFor(file: string, { defaults, files }: IntakeOptions): FileOptions {
+export function optionsFor(file: string, { defaults, files }: IntakeOptions): FileOptions {
   const own = files && Object.hasOwn(files, file) ? files[file] : {};
   return { ...defaults, ...own, mapping: { ...defaults?.mapping, ...own.mapping } };
 }
 
 type OptionsOf = (file: string) => FileOptions;
 
-async function openTables(source: Source, optionsOf: OptionsOf): Promise<Table[]> {
+export async function openTables(source: Source, optionsOf: OptionsOf): Promise<Table[]> {
   const head = await readHead(source, HEAD_BYTES);
   const format = detectFormat(source.name, head);
   const extension = extensionOf(source.name);

@@ -29,7 +29,7 @@ function proseLength(values: string[]): number {
   return lengths.reduce((sum, length) => sum + length, 0) / Math.max(1, values.length);
 }
 
-function checkChoices(chosen: Mapping, columns: string[]): void {
+export function checkChoices(chosen: Mapping, columns: string[]): void {
   const missing = Object.values(chosen).find((column) => column && !columns.includes(column));
   if (!missing) return;
   throw new InputError(

@@ -9,8 +9,7 @@ import type { PathResolver } from "./paths";
 import { firstRows, isRow, type Row, type RowBatch, type Table } from "./table";
 
 /** How one table will be read. The preview shows it and the import follows it, so the two cannot differ. */
-export interface TablePlan {
-  entry: CatalogEntry;
+export interface TableReading {
   table: Table;
   sample: RowBatch;
   readAs: NonNullable<FileOptions["readAs"]>;
@@ -21,9 +20,13 @@ export interface TablePlan {
   /** Some dates can only be month first and others only day first. */
   hasMixedDates: boolean;
   lineBreakSign: boolean;
+  questions: Question[];
+}
+
+export interface TablePlan extends TableReading {
+  entry: CatalogEntry;
   /** Its columns, and what else the upload holds, leave no doubt that it lists documents. */
   isPlain: boolean;
-  questions: Question[];
 }
 
 interface Surroundings {
@@ -120,6 +123,28 @@ function withKnown({ knownMapping = {} }: Table, chosen: Mapping = {}): Mapping 
   };
 }
 
+/** How the cells are to be understood, whatever the rows stand for. */
+export async function planReading(
+  table: Table,
+  rows: Row[],
+  options: FileOptions,
+  dateColumn: string | null | undefined,
+): Promise<Pick<TableReading, "dateOrder" | "hasMixedDates" | "lineBreakSign" | "questions">> {
+  const questions: Question[] = [];
+  if (table.encoding && !table.isEncodingCertain) questions.push(encodingQuestion(table.encoding));
+
+  // A writer that keeps real line breaks in its cells has no need of a sign for them.
+  const holds = (sign: string): boolean => rows.some((row) => row.cells.some((cell) => cell.includes(sign)));
+  const lineBreakSign = options.lineBreakSign ?? (table.format === "dat" && !holds("\n"));
+  if (table.format === "dat" && holds("®")) questions.push(lineBreakQuestion(lineBreakSign));
+
+  const dates = dateColumn ? await findDateOrder(table, rows, dateColumn) : null;
+  const dateOrder = options.dateOrder ?? dates?.order ?? null;
+  if (dates && (dates.isConflicting || dates.example)) questions.push(dateQuestion(dates, dateOrder));
+
+  return { dateOrder, hasMixedDates: dates?.isConflicting ?? false, lineBreakSign, questions };
+}
+
 export async function planTable(
   entry: CatalogEntry,
   table: Table,
@@ -130,7 +155,6 @@ export async function planTable(
   const rows = sample.filter(isRow);
 
   const mapping = mapColumns(table, rows, withKnown(table, options.mapping));
-  const questions: Question[] = [];
 
   const isPlain =
     isLoadFile({ entry, table, mapping }, rows, resolver) || listsDocuments(table, mapping, company);
@@ -139,29 +163,10 @@ export async function planTable(
   const isBare = company === "none" && !table.besidesRows?.length;
   const fitsCompany = isBare || ((company === "none" || company === "tables") && Boolean(mapping.text));
   const readAs = options.readAs ?? (isPlain || isChosen || fitsCompany ? "table" : "document");
-  if (!isPlain || readAs !== "table") questions.push(readAsQuestion(readAs));
-  if (table.encoding && !table.isEncodingCertain) questions.push(encodingQuestion(table.encoding));
-
-  // A writer that keeps real line breaks in its cells has no need of a sign for them.
-  const holds = (sign: string): boolean => rows.some((row) => row.cells.some((cell) => cell.includes(sign)));
-  const lineBreakSign = options.lineBreakSign ?? (table.format === "dat" && !holds("\n"));
-  if (table.format === "dat" && holds("®")) questions.push(lineBreakQuestion(lineBreakSign));
-
-  const dates = mapping.date && readAs === "table" ? await findDateOrder(table, rows, mapping.date) : null;
-  const dateOrder = options.dateOrder ?? dates?.order ?? null;
-  if (dates && (dates.isConflicting || dates.example)) questions.push(dateQuestion(dates, dateOrder));
-
-  return {
-    entry,
-    table,
-    sample,
-    readAs,
-    chosen: options,
-    mapping,
-    dateOrder,
-    hasMixedDates: dates?.isConflicting ?? false,
-    lineBreakSign,
-    isPlain,
-    questions,
-  };
+  const reading = await planReading(table, rows, options, readAs === "table" ? mapping.date : null);
+  const questions = [
+    ...(!isPlain || readAs !== "table" ? [readAsQuestion(readAs)] : []),
+    ...reading.questions,
+  ];
+  return { ...reading, entry, table, sample, readAs, chosen: options, mapping, isPlain, questions };
 }

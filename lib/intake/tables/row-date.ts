@@ -2,7 +2,7 @@ import { isEmptyDate, orderShownBy, parseDate } from "../dates";
 import type { Problem } from "../problems";
 import { shorten } from "../strings";
 import { columnsNamedFor } from "./column-names";
-import type { TablePlan } from "./plan-table";
+import type { TableReading } from "./plan-table";
 import type { Row } from "./table";
 
 export interface DateColumn {
@@ -21,7 +21,7 @@ interface RowDate {
 
 /** The mapped column first. A production's loose files have no sent date, so its other dates follow. */
 export function findDateColumns(
-  { table, chosen }: TablePlan,
+  { table, chosen }: Pick<TableReading, "table" | "chosen">,
   mapped: string | null | undefined,
 ): DateColumn[] {
   const { columns } = table;
@@ -33,7 +33,7 @@ export function findDateColumns(
   });
 }
 
-export function readRowDate({ cells }: Row, columns: DateColumn[], plan: TablePlan): RowDate {
+export function readRowDate({ cells }: Row, columns: DateColumn[], plan: TableReading): RowDate {
   const column = columns.find(({ position }) => !isEmptyDate(cells[position]?.trim() ?? ""));
   if (!column) return { date: null };
   const written = cells[column.position].trim();

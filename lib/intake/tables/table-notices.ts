@@ -2,14 +2,12 @@ import { notice, type Problem, warning } from "../problems";
 import { shorten } from "../strings";
 import type { IntakeException } from "../types";
 import { fieldNamedBy } from "./column-names";
-import type { TablePlan } from "./plan-table";
+import type { TablePlan, TableReading } from "./plan-table";
 import { isRow } from "./table";
 
-/** Puts on record every guess that shaped a table's documents. */
-export function tableNotices(plan: TablePlan, hasNatives: boolean): IntakeException[] {
-  const { table, mapping, chosen, sample, questions } = plan;
+/** What was guessed about a table's cells. */
+export function noteGuesses({ questions, chosen }: TableReading): Problem[] {
   const problems: Problem[] = [];
-  if (sample.length === 0) problems.push({ code: "empty_file", reason: "The file has no rows." });
   for (const { option, prompt, answer } of questions) {
     if (option === "dateOrder" && answer === null) {
       const reason = `${prompt} Nothing in the file settles it, so such dates were kept only as metadata. Choose the date order (mdy or dmy) and import again.`;
@@ -25,6 +23,15 @@ export function tableNotices(plan: TablePlan, hasNatives: boolean): IntakeExcept
       problems.push({ code: "line_break_sign", reason });
     }
   }
+  return problems;
+}
+
+/** Puts on record every guess that shaped a table's documents. */
+export function tableNotices(plan: TablePlan, hasNatives: boolean): IntakeException[] {
+  const { table, mapping, chosen, sample } = plan;
+  const problems: Problem[] = [];
+  if (sample.length === 0) problems.push({ code: "empty_file", reason: "The file has no rows." });
+  problems.push(...noteGuesses(plan));
   if (
     mapping.text &&
     !chosen.mapping?.text &&

@@ -49,7 +49,7 @@ export class FieldTally {
       }));
   }
 
-  private addValue(name: string, value: string): void {
+  addValue(name: string, value: string): void {
     const tally = this.find(name);
     if (!tally) return;
     tally.documents++;

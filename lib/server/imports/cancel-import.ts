@@ -6,6 +6,14 @@ import { type ImportView, viewImport } from "./get-import";
 import { lockImport, refuseInThisState } from "./lock-import";
 import { requestTidying } from "./tidy-import";
 
+export const CANCELLED = {
+  ...EMPTY_TALLY,
+  status: "cancelled",
+  progress: 0,
+  preview: Prisma.DbNull,
+  previewPending: false,
+} as const;
+
 /** A load in progress sees the status within a second, and can no longer commit. */
 export function cancelImport({
   importId,
@@ -17,19 +25,11 @@ export function cancelImport({
   return db.$transaction(async (tx) => {
     const upload = await lockImport(tx, importId);
     if (upload.status === "cancelled") return viewImport(upload);
-    if (upload.status === "done") throw refuseInThisState(upload);
+    if (upload.status === "done" || upload.status === "removed") throw refuseInThisState(upload);
     const { matterId, name } = upload;
     const cancelled = await tx.import.update({
       where: { id: importId },
-      data: {
-        ...EMPTY_TALLY,
-        status: "cancelled",
-        progress: 0,
-        preview: Prisma.DbNull,
-        previewPending: false,
-        error: null,
-        finishedAt: new Date(),
-      },
+      data: { ...CANCELLED, error: null, finishedAt: new Date() },
     });
     await requestTidying(tx, importId);
     await recordEvent(tx, { matterId, actorId, type: "import.cancelled", data: { importId, name } });

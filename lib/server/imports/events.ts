@@ -1,3 +1,4 @@
+import type { OverlayAccount } from "@/lib/intake/overlay/types";
 import type { IntakeOptions } from "@/lib/intake/types";
 
 export interface ImportTally {
@@ -30,6 +31,8 @@ declare module "@/lib/server/audit/events" {
     "import.finished": AboutImport & ImportTally;
     "import.failed": AboutImport & { error: string };
     "import.cancelled": AboutImport;
+    "import.expired": AboutImport;
+    "overlay.applied": AboutImport & OverlayAccount & { revision: number | null };
     "import.removed": SetAside;
     "import.left_out": SetAside;
     "import.taken_back": AboutImport;

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { Import } from "@/generated/prisma/client";
+import { overlayAccountSchema } from "@/lib/intake/overlay/types";
 import { db } from "@/lib/server/db/prisma/client";
 import { timestampSchema } from "@/lib/server/http/schemas";
 
@@ -21,6 +22,7 @@ export const importSchema = z.object({
   repeats: z
     .int()
     .describe("The duplicates that an earlier import had loaded, and that were not stored again."),
+  overlay: overlayAccountSchema.nullable().describe("An overlay's account. Its other tallies are 0."),
   readersVersion: z.int().nullable().describe("The version of the readers that loaded it, once it is done."),
   error: z.string().nullable(),
   canStart: z.boolean().describe("Whether it can be started, or tried again after a failure."),
@@ -43,6 +45,7 @@ export function viewImport(row: Omit<Import, keyof typeof BULKY>): ImportView {
     size: Number(row.size),
     received: Number(row.received),
     readersVersion: row.status === "done" ? row.readersVersion : null,
+    overlay: ["running", "done", "removed"].includes(row.status) ? row.account : null,
     canStart: canStart(row),
     leftOut: row.leftOutAt !== null,
     createdAt: row.createdAt.toISOString(),

@@ -1,9 +1,10 @@
 import type { IntakeDocument, IntakeItem } from "@/lib/intake/types";
 import type { ImportView } from "./get-import";
 import { type DirectImport, loadDirectly } from "./load-directly";
-import type { LoadControls } from "./load/load-items";
+import { loadItems } from "./load/load-items";
+import type { LoadControls } from "./watch-load";
 
-interface ImportDocumentsOptions extends Omit<DirectImport, "read"> {
+interface ImportDocumentsOptions extends DirectImport {
   documents: AsyncIterable<IntakeDocument> | Iterable<IntakeDocument>;
   /** How many documents will come, for the progress bar. */
   expected?: number;
@@ -22,5 +23,5 @@ export function importDocuments({
       yield { type: "document", document };
     }
   }
-  return loadDirectly({ ...direct, read });
+  return loadDirectly(direct, (connection, running) => loadItems(connection, running, { ...direct, read }));
 }

@@ -4,9 +4,9 @@ import { lstat } from "node:fs/promises";
 import type { UploadFile } from "@/lib/intake/types";
 import type { ImportView } from "./get-import";
 import { type DirectImport, loadDirectly } from "./load-directly";
-import { readFiles } from "./read-files";
+import { loadFiles } from "./load-files";
 
-interface ImportFilesOptions extends Omit<DirectImport, "read" | "sources"> {
+interface ImportFilesOptions extends Omit<DirectImport, "sources"> {
   files: UploadFile[];
 }
 
@@ -37,10 +37,7 @@ export async function importFiles({
     direct.signal?.throwIfAborted();
     sources.push(await hashFile(file));
   }
-  return loadDirectly({
-    ...direct,
-    sources,
-    options,
-    read: (controls) => readFiles({ ...controls, files, options }),
-  });
+  return loadDirectly({ ...direct, sources, options }, (connection, running) =>
+    loadFiles(connection, running, { ...direct, open: async () => ({ files, options }) }),
+  );
 }

@@ -1,19 +1,20 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { randomUUID } from "node:crypto";
+import type { Import } from "@/generated/prisma/client";
 import type { IntakeOptions } from "@/lib/intake/types";
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { db } from "@/lib/server/db/prisma/client";
 import { explainError } from "@/lib/server/errors/explain-error";
 import { failImport } from "./fail-import";
 import { getImport, type ImportView } from "./get-import";
-import { loadItems, type LoadOptions } from "./load/load-items";
-import { withMatterLoad } from "./load/with-matter-load";
+import { type LoadConnection, withMatterLoad } from "./load/with-matter-load";
 import { loadJobKey, requestLoad } from "./request-load";
+import type { LoadWatch } from "./watch-load";
 
 const WAIT_MILLISECONDS = 500;
 const WATCH_AFTER_MILLISECONDS = 5000;
 
-export interface DirectImport extends LoadOptions {
+export interface DirectImport extends LoadWatch {
   matterId: string;
   name: string;
   actorId?: string | null;
@@ -24,7 +25,10 @@ export interface DirectImport extends LoadOptions {
 }
 
 /** Imports in this process what needs no upload, after any import that is already loading into the matter. */
-export async function loadDirectly(direct: DirectImport): Promise<ImportView> {
+export async function loadDirectly(
+  direct: DirectImport,
+  work: (connection: LoadConnection, running: Import) => Promise<void>,
+): Promise<ImportView> {
   const { matterId, name, actorId = null, sources = [], options = {} } = direct;
   const importId = randomUUID();
   const size = sources.reduce((sum, source) => sum + source.size, 0);
@@ -35,6 +39,7 @@ export async function loadDirectly(direct: DirectImport): Promise<ImportView> {
           id: importId,
           matterId,
           name,
+          kind: options.overlay ? "overlay" : "documents",
           options,
           size,
           fileCount: sources.length,
@@ -48,7 +53,7 @@ export async function loadDirectly(direct: DirectImport): Promise<ImportView> {
       await recordEvent(tx, { matterId, actorId, type: "import.started", data: { importId, name, options } });
       return created;
     });
-    await loadItems(connection, running, direct);
+    await work(connection, running);
   };
   try {
     while (!(await withMatterLoad(matterId, load))) {

@@ -6,6 +6,7 @@ import {
   uploadPreviewSchema,
 } from "@/lib/intake/types";
 import { db } from "@/lib/server/db/prisma/client";
+import { chooseKind } from "./choose-kind";
 import { canStart } from "./get-import";
 import { lockImport, refuseInThisState } from "./lock-import";
 import { requestPreview } from "./request-preview";
@@ -44,7 +45,13 @@ export async function correctPreview({
     if (!canStart(upload)) throw refuseInThisState(upload);
     await tx.import.updateMany({
       where: { id: importId },
-      data: { options, status: "uploaded", error: null, finishedAt: null },
+      data: {
+        ...chooseKind(upload, options),
+        activeAt: new Date(),
+        status: "uploaded",
+        error: null,
+        finishedAt: null,
+      },
     });
     await requestPreview(tx, importId);
   });

@@ -30,8 +30,10 @@ export async function receiveChunk({ importId, offset, bytes }: UploadChunk): Pr
       `The files were announced as ${size} bytes, and this goes past that. Check their sizes.`,
     );
   }
-  if (end > received)
+  if (end > received) {
+    await db.import.updateMany({ where: { id: importId }, data: { activeAt: new Date() } });
     await appendChunk({ importId, offset: received, bytes: bytes.subarray(received - offset) });
+  }
   if (end === size) await markIfUploaded(importId);
   return getImport(importId);
 }

@@ -1,13 +1,13 @@
 import type { Import } from "@/generated/prisma/client";
-import type { IntakeOptions } from "@/lib/intake/types";
 import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { explainError } from "@/lib/server/errors/explain-error";
+import { isColumnMapping, loadColumn } from "@/lib/server/overlays/map-column";
 import { EMPTY_TALLY } from "./events";
 import { failImport } from "./fail-import";
-import { loadItems } from "./load/load-items";
+import { loadFiles } from "./load-files";
 import { type LoadConnection, withMatterLoad } from "./load/with-matter-load";
-import { readFiles } from "./read-files";
+import { applyRemembered } from "./remembered-mapping";
 import { requestLoad } from "./request-load";
 import { openSpool } from "./spool/open-spool";
 
@@ -16,6 +16,7 @@ const WAIT_MILLISECONDS = 1000;
 const MAX_ATTEMPTS = 25;
 
 async function loadUpload(connection: LoadConnection, running: Import): Promise<void> {
+  if (isColumnMapping(running)) return loadColumn(connection, running);
   if (!running.uploadId) {
     throw new AppError(
       "gone",
@@ -30,15 +31,10 @@ async function loadUpload(connection: LoadConnection, running: Import): Promise<
   }
   const spool = openSpool(running);
   try {
-    await loadItems(connection, running, {
-      async *read(controls) {
-        const files = await unlessAborted(spool.files, controls.signal);
-        yield* readFiles({
-          ...controls,
-          files,
-          options: running.options as IntakeOptions,
-          scratchFolder: spool.folder,
-        });
+    await loadFiles(connection, running, {
+      async open(signal) {
+        const upload = { files: await unlessAborted(spool.files, signal), scratchFolder: spool.folder };
+        return { ...upload, options: await applyRemembered(running, { ...upload, signal }) };
       },
     });
   } finally {

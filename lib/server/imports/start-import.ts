@@ -1,6 +1,7 @@
 import type { IntakeOptions } from "@/lib/intake/types";
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { db } from "@/lib/server/db/prisma/client";
+import { chooseKind } from "./choose-kind";
 import { canStart, type ImportView, viewImport } from "./get-import";
 import { lockImport, refuseInThisState } from "./lock-import";
 import { requestLoad } from "./request-load";
@@ -19,7 +20,15 @@ export function startImport({ importId, actorId, options }: StartImportOptions):
     if (!canStart(upload)) throw refuseInThisState(upload);
     const queued = await tx.import.update({
       where: { id: importId },
-      data: { status: "queued", options, attempts: 0, previewPending: false, error: null, finishedAt: null },
+      data: {
+        ...(options && chooseKind(upload, options)),
+        status: "queued",
+        activeAt: new Date(),
+        attempts: 0,
+        previewPending: false,
+        error: null,
+        finishedAt: null,
+      },
     });
     await requestLoad(tx, importId);
     const data = { importId, name: queued.name, options: queued.options as IntakeOptions };

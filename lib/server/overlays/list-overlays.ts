@@ -1,5 +1,5 @@
 import type { Transaction } from "@/lib/server/db/prisma/client";
-import type { OverlayAccount } from "./account";
+import type { OverlayAccount } from "@/lib/intake/overlay/types";
 
 export interface AppliedOverlay extends OverlayAccount {
   name: string;

@@ -1,7 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { ImportList } from "@/components/imports/import-list";
+import { OverlayActions } from "@/components/imports/overlay/overlay-actions";
 import { DropZone } from "@/components/imports/upload/drop-zone";
+import { OcrProgress } from "@/components/ocr/ocr-progress";
 import { authorizePage } from "@/lib/server/http/authorize-page";
 import { listImports } from "@/lib/server/imports/get-import";
 
@@ -13,6 +15,8 @@ export default async function ImportsPage({
   params: Promise<{ matterId: string }>;
 }): Promise<ReactNode> {
   const { matterId } = await authorizePage("matter:manage", await params);
+  const imports = await listImports(matterId);
+  const hasDocuments = imports.some(({ status, kind }) => status === "done" && kind === "documents");
   return (
     <div className="space-y-5">
       <DropZone matterId={matterId} title="Drop files or folders here">
@@ -20,7 +24,9 @@ export default async function ImportsPage({
         zipped or not. Drop a load file together with its text and natives. You see a preview before anything
         is loaded.
       </DropZone>
-      <ImportList matterId={matterId} initial={await listImports(matterId)} />
+      {hasDocuments && <OverlayActions matterId={matterId} />}
+      <OcrProgress matterId={matterId} />
+      <ImportList matterId={matterId} initial={imports} />
     </div>
   );
 }

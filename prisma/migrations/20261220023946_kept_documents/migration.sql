@@ -1,0 +1,2 @@
+-- AlterTable
+ALTER TABLE "Import" ADD COLUMN     "isRemainder" BOOLEAN NOT NULL DEFAULT false;
