@@ -2,6 +2,7 @@ import { beforeAll, describe, expect, it } from "vitest";
 import type { z } from "zod";
 import { addDocuments, buildDocument } from "@/test/builders/documents";
 import { createMatter } from "@/test/builders/people";
+import { db } from "@/lib/server/db/prisma/client";
 import { importDocuments } from "@/lib/server/imports/import-documents";
 import { countDocuments } from "./count-documents";
 import { describeScope } from "./describe-scope";
@@ -71,10 +72,40 @@ describe("a scope", () => {
       "A",
     ],
     [{ metadata: [{ field: "it's", value: '{"x",}' }] }, "C"],
+    [{ query: "same OR thr*" }, "ACDE"],
+    [{ query: "NOT legal", duplicates: "once" }, "BCD"],
+    [{ query: "absent", topLevelOnly: true }, ""],
     [{ custodians: ["' OR true --"] }, ""],
   ])("%j holds %s", async (input, expected) => {
     expect((await selectDocuments(within(input))).externalIds.join("")).toBe(expected);
     expect(await countDocuments(within(input))).toBe(expected.length);
+  });
+
+  it("is the same whether or not its imports have rosters", async () => {
+    const listed = await selectDocuments(within({}));
+    await db.roster.deleteMany();
+    expect(await selectDocuments(within({}))).toEqual(listed);
+  });
+
+  it("refuses a malformed search, and keeps a search's words out of its description", async () => {
+    expect(() => within({ query: "same OR" })).toThrow("At character 6");
+    const lines = await describeScope(within({ query: "raptor" }));
+    expect(lines).toContain("Only documents that match the case manager's search terms");
+    expect(lines.join()).not.toContain("raptor");
+  });
+
+  it("takes no import that is left out, and says so", async () => {
+    const { matterId } = await createMatter();
+    await addDocuments(matterId, [{ id: "A", text: "kept" }]);
+    const { id } = await addDocuments(matterId, [{ id: "B", text: "also kept" }], "Mistake");
+    await db.import.update({ where: { id }, data: { leftOutAt: new Date() } });
+    const all = { matterId, scope: scopeSchema.parse({}) };
+    expect((await selectDocuments(all)).externalIds).toEqual(["A"]);
+    expect(await countDocuments({ matterId, scope: scopeSchema.parse({ query: "kept" }) })).toBe(1);
+    expect(await describeScope(all)).toContain("Except 1 import left out of new counts");
+    await expect(countDocuments({ matterId, scope: scopeSchema.parse({ importIds: [id] }) })).rejects.toThrow(
+      "“Mistake” is left out",
+    );
   });
 
   it("keeps a duplicate whose original lies outside it", async () => {

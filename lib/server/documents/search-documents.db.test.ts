@@ -2,6 +2,7 @@ import { afterEach, beforeAll, expect, it, vi } from "vitest";
 import type { z } from "zod";
 import { addDocuments } from "@/test/builders/documents";
 import { createMatter } from "@/test/builders/people";
+import { countTermHits, termHitsRequestSchema } from "@/lib/server/search/count-term-hits";
 import { getDocument } from "./get-document";
 import { searchDocuments, searchSchema } from "./search-documents";
 
@@ -39,12 +40,52 @@ it.each<[z.input<typeof searchSchema>, string[]]>([
   [{ query: "X" }, []],
   [{ query: "pipeline", limits: { custodians: ["Legal"] } }, ["A-1"]],
   [{ flaggedOnly: true }, ["C"]],
+  [{ query: "quarterly OR legal" }, ["A-1", "B"]],
+  [{ query: "pipel* NOT net" }, ["A-1"]],
+  [{ query: "NOT pipeline" }, ["B", "C"]],
+  [{ query: "pipeline w/2 capacity" }, ["A-10"]],
+  [{ query: "(capacity)" }, []],
+  [{ query: "(capacity)", strict: true }, ["A-10", "A-1"]],
 ])("%j finds %j", async (input, expected) => {
   expect(idsOf(await search(input))).toEqual(expected);
 });
 
 it("shows the text around the match", async () => {
   expect((await search({ query: "合同" })).documents[0].excerpt).toMatch(/^….{50,60}合同条款$/);
+});
+
+it("marks what matched", async () => {
+  const [hit] = (await search({ query: "quart* été" })).documents;
+  const marked = hit.highlights.map(({ field, start, end }) => [field, hit[field]!.slice(start, end)]);
+  expect(marked).toEqual([
+    ["excerpt", "ÉTÉ"],
+    ["subject", "Quarterly"],
+  ]);
+});
+
+it("refuses a malformed search, but only warns of one that release 0.2.0 took", async () => {
+  await expect(search({ query: "(a OR b" })).rejects.toThrow(/At character 1 .*never closed/);
+  await expect(search({ query: 'capacity "is', strict: true })).rejects.toThrow("At character 10");
+  const page = await search({ query: 'capacity "is' });
+  expect([idsOf(page), page.warnings]).toEqual([["A-10"], [expect.stringContaining("At character 10")]]);
+});
+
+it("counts each term's hits and unique hits", async () => {
+  const count = async (input: z.input<typeof termHitsRequestSchema>) => {
+    const { documents, terms } = await countTermHits({ ...termHitsRequestSchema.parse(input), matterId });
+    return [documents, ...terms.map(({ term, hits, uniqueHits }) => `${term}: ${hits} ${uniqueHits}`)];
+  };
+  expect(await count({ query: "pipeline OR net OR été OR Pipeline" })).toEqual([
+    3,
+    "pipeline: 2 1",
+    "net: 1 0",
+    "été: 1 1",
+  ]);
+  expect(await count({ query: "pipeline NOT net" })).toEqual([1, "pipeline: 2 1", "net: 1 0"]);
+  expect(await count({ terms: ["net OR été", "legal"] })).toEqual([3, "net OR été: 2 2", "legal: 1 1"]);
+  expect(await count({ terms: ["legal"], asHints: true })).toEqual([0, "legal: 0 0"]);
+  expect(await count({ query: "pipeline", scope: { custodians: ["Legal"] } })).toEqual([1, "pipeline: 1 1"]);
+  expect(await count({ query: "pipeline", limits: { custodians: ["Legal"] } })).toEqual([1, "pipeline: 1 1"]);
 });
 
 it("goes on where a full page ended", async () => {
