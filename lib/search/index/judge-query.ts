@@ -12,7 +12,7 @@ export function getPieces(words: Words): Pieces {
 }
 
 /** For each place in a segment, anything but 0 if its document holds the piece. Null if none does. */
-export type PieceFinder = (piece: string) => Uint8Array | null;
+export type PieceFinder = (piece: string) => Uint8Array | null | "not looked up";
 
 function judgeWords(words: Words, size: number, findPiece: PieceFinder): Uint8Array {
   const { pieces, isExact } = getPieces(words);
@@ -20,6 +20,10 @@ function judgeWords(words: Words, size: number, findPiece: PieceFinder): Uint8Ar
   for (const piece of pieces) {
     const holders = findPiece(piece);
     if (!holders) return verdicts.fill(NO);
+    if (holders === "not looked up") {
+      if (isExact) verdicts.fill(MAYBE);
+      continue;
+    }
     for (let place = 0; place < size; place++) if (holders[place] === 0) verdicts[place] = NO;
   }
   return verdicts;

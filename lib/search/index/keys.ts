@@ -6,8 +6,8 @@ import { getKinds, LETTER, listCases, SIGN } from "../characters";
 import type { Words } from "../query";
 
 export const [WORD_START, WORD_END] = ["<", ">"];
-/** The entry that every document has. */
-export const EVERY_DOCUMENT = "=";
+/** The entry that every document has. It is long enough to have a gram. */
+export const EVERY_DOCUMENT = "===";
 /** A long word is entered in stretches of twice this, which overlap by half, so a piece is never cut in two. */
 export const LONGEST_PIECE = 32;
 /** Of a long phrase, this many pieces leave few enough documents to read. */
@@ -62,13 +62,16 @@ export function listPieces({ text, isPrefix }: Words): Pieces {
 
 export const GRAM_COUNT = 1 << 15;
 
+function shorten(hash: number): number {
+  return Math.imul(hash, 0x9e3779b1) >>> 17;
+}
+
 /**
  * Calls back with what PostgreSQL's GIN index knows an entry by: the hash of each three characters in a row, and of
  * each character of a script without spaces. A piece's grams are among those of every entry that holds it.
  */
 export function visitGrams(entry: string, visit: (gram: number) => void): void {
   const kinds = getKinds();
-  const shorten = (hash: number): number => Math.imul(hash, 0x9e3779b1) >>> 17;
   for (let at = 0; at < entry.length; at++) {
     const code = entry.charCodeAt(at);
     if (kinds[code] === SIGN) visit(shorten(code));

@@ -24,6 +24,13 @@ export interface Page {
   grams: number[];
 }
 
+/** A slot of the hash table: where its entry is spelled, or 0, the entry's hash and number, and its last place. */
+const [SPELLING, HASH, NUMBER, LAST_PLACE, SLOT] = [0, 1, 2, 3, 4];
+
+function findSlot(hash: number, mask: number): number {
+  return ((hash ^ (hash >>> 15)) << 2) & mask;
+}
+
 function grow<Numbers extends Int32Array | Uint16Array>(numbers: Numbers, length: number): Numbers {
   if (length <= numbers.length) return numbers;
   const grown = new (numbers.constructor as new (length: number) => Numbers)(2 * length);
@@ -31,11 +38,13 @@ function grow<Numbers extends Int32Array | Uint16Array>(numbers: Numbers, length
   return grown;
 }
 
-/** Gathers the words of a segment's documents. It makes no string for a word that it has seen, which keeps it fast. */
+/** Gathers the words of a segment's documents. It makes no strings until the end, which keeps it fast. */
 export class PageBuilder {
-  private readonly entries: string[] = [];
-  /** A hash table with three numbers a slot: an entry's number from 1, its hash, and its last place. */
-  private slots = new Int32Array(3 << 12);
+  private entries = 0;
+  /** The entries in the order of their numbers, each after a 0. */
+  private spellings = new Uint16Array(1 << 12);
+  private spelled = 0;
+  private slots = new Int32Array(SLOT << 10);
   private postedEntries = new Int32Array(1 << 12);
   private postings = new Uint16Array(1 << 12);
   private size = 0;
@@ -43,19 +52,20 @@ export class PageBuilder {
 
   /** Time to take the pages and go on with a new builder, so that memory stays bounded however long the texts. */
   get isFull(): boolean {
-    return this.entries.length > MOST_ENTRIES || this.size > MOST_POSTINGS;
+    return this.entries > MOST_ENTRIES || this.size > MOST_POSTINGS;
   }
 
   /** Places ascend. */
   add(place: number, body: readonly string[], header: readonly string[]): void {
-    this.word[0] = EVERY_DOCUMENT.charCodeAt(0);
-    this.post(0, 1, 2 * place);
+    for (let at = 0; at < EVERY_DOCUMENT.length; at++) this.word[at] = EVERY_DOCUMENT.charCodeAt(at);
+    this.post(0, EVERY_DOCUMENT.length, 2 * place);
     for (const text of body) this.addText(text, 2 * place);
     for (const text of header) this.addText(text, 2 * place + 1);
   }
 
   private addText(text: string, posting: number): void {
-    const [kinds, folding] = [getKinds(), getFolding()];
+    const kinds = getKinds();
+    const folding = getFolding();
     const word = (this.word = grow(this.word, text.length + 2));
     for (let at = 0; at < text.length;) {
       let code = text.charCodeAt(at++);
@@ -86,48 +96,57 @@ export class PageBuilder {
     const { word, slots } = this;
     let hash = 0x811c9dc5 | 0;
     for (let at = start; at < end; at++) hash = Math.imul(hash ^ word[at], 0x01000193);
-    const mask = slots.length / 3 - 1;
-    let slot = (hash ^ (hash >>> 15)) & mask;
-    while (slots[3 * slot] !== 0) {
-      if (slots[3 * slot + 1] === hash && this.spells(this.entries[slots[3 * slot] - 1], start, end)) break;
-      slot = (slot + 1) & mask;
+    const mask = slots.length - SLOT;
+    let slot = findSlot(hash, mask);
+    while (slots[slot + SPELLING] !== 0) {
+      if (slots[slot + HASH] === hash && this.spells(slots[slot + SPELLING], start, end)) break;
+      slot = (slot + SLOT) & mask;
     }
-    if (slots[3 * slot] === 0) {
-      slots[3 * slot] = this.entries.push(String.fromCharCode(...word.subarray(start, end)));
-      slots[3 * slot + 1] = hash;
-    } else if (slots[3 * slot + 2] === posting >> 1) return;
-    slots[3 * slot + 2] = posting >> 1;
+    if (slots[slot + SPELLING] === 0) {
+      slots[slot + SPELLING] = this.addSpelling(start, end);
+      slots[slot + HASH] = hash;
+      slots[slot + NUMBER] = this.entries++;
+    } else if (slots[slot + LAST_PLACE] === posting >> 1) return;
+    slots[slot + LAST_PLACE] = posting >> 1;
     if (this.size === this.postings.length) {
       this.postings = grow(this.postings, this.size + 1);
       this.postedEntries = grow(this.postedEntries, this.size + 1);
     }
     this.postings[this.size] = posting;
-    this.postedEntries[this.size++] = slots[3 * slot] - 1;
-    if (2 * this.entries.length > mask) this.rehash();
+    this.postedEntries[this.size++] = slots[slot + NUMBER];
+    if (2 * SLOT * this.entries > mask) this.rehash();
   }
 
-  private spells(entry: string, start: number, end: number): boolean {
-    if (entry.length !== end - start) return false;
-    for (let at = start; at < end; at++) if (entry.charCodeAt(at - start) !== this.word[at]) return false;
-    return true;
+  private addSpelling(start: number, end: number): number {
+    const offset = this.spelled + 1;
+    const spellings = (this.spellings = grow(this.spellings, offset + end - start + 1));
+    for (let at = start; at < end; at++) spellings[++this.spelled] = this.word[at];
+    this.spelled++;
+    return offset;
+  }
+
+  private spells(offset: number, start: number, end: number): boolean {
+    const { spellings, word } = this;
+    for (let at = start; at < end; at++) if (spellings[offset++] !== word[at]) return false;
+    return spellings[offset] === 0;
   }
 
   private rehash(): void {
     const old = this.slots;
     const slots = (this.slots = new Int32Array(2 * old.length));
-    const mask = slots.length / 3 - 1;
-    for (let from = 0; from < old.length; from += 3) {
-      if (old[from] === 0) continue;
-      let slot = (old[from + 1] ^ (old[from + 1] >>> 15)) & mask;
-      while (slots[3 * slot] !== 0) slot = (slot + 1) & mask;
-      for (let part = 0; part < 3; part++) slots[3 * slot + part] = old[from + part];
+    const mask = slots.length - SLOT;
+    for (let from = 0; from < old.length; from += SLOT) {
+      if (old[from + SPELLING] === 0) continue;
+      let slot = findSlot(old[from + HASH], mask);
+      while (slots[slot + SPELLING] !== 0) slot = (slot + SLOT) & mask;
+      for (let part = 0; part < SLOT; part++) slots[slot + part] = old[from + part];
     }
   }
 
   /** The postings of entry N lie from `starts[N]` up to `starts[N + 1]`. */
   private groupPostings(): { starts: Int32Array; grouped: Uint16Array } {
     const { postedEntries, postings, size } = this;
-    const starts = new Int32Array(this.entries.length + 1);
+    const starts = new Int32Array(this.entries + 1);
     for (let at = 0; at < size; at++) starts[postedEntries[at] + 1]++;
     for (let entry = 1; entry < starts.length; entry++) starts[entry] += starts[entry - 1];
     const [next, grouped] = [starts.slice(), new Uint16Array(size)];
@@ -136,7 +155,8 @@ export class PageBuilder {
   }
 
   *listPages(): Generator<Page> {
-    const { entries } = this;
+    const spelled = Buffer.from(this.spellings.buffer, 0, 2 * this.spelled).toString("utf16le");
+    const entries = spelled.split("\0").slice(1);
     const { starts, grouped } = this.groupPostings();
     const order = [...entries.keys()].sort((left, right) => (entries[left] < entries[right] ? -1 : 1));
     const bytes = new Uint8Array(MAX_BYTES_PER_POSTING * this.size + entries.length);

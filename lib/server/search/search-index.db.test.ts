@@ -77,6 +77,9 @@ describe("seeded searches", () => {
     await runJobs();
     expect(await db.searchSegment.count()).toBe(3);
     expect(await matchAll(matterId, queries)).toEqual(wanted);
+    for (const query of ["of absent", "of gas", "NOT (of ÉTÉ)", '"it\'s" w/2 ca']) {
+      expect(await findMatchingIds({ matterId, query }), query).toEqual(expected(query));
+    }
   });
 
   it("give hints what the verifier works out without a database", async () => {
