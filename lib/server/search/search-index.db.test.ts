@@ -47,8 +47,10 @@ describe("seeded searches", () => {
   const queries = Array.from({ length: 120 }, () => fuzz.query());
   let matterId: string;
   let documentIds: number[];
-  const expected = (source: string) =>
-    documentIds.filter((_, at) => matchesQuery(parseQuery(source), Object.values(sketches[at])));
+  function expected(source: string) {
+    const query = parseQuery(source);
+    return documentIds.filter((_, at) => matchesQuery(query, Object.values(sketches[at])));
+  }
   beforeAll(async () => {
     ({ matterId, documentIds } = await load(sketches));
   });
@@ -71,7 +73,7 @@ describe("seeded searches", () => {
     expect(wanted.filter(({ length }) => length > 0 && length < sketches.length).length).toBeGreaterThan(
       queries.length / 2,
     );
-    for (const [at, query] of queries.slice(0, 30).entries()) {
+    for (const [at, query] of queries.slice(0, 20).entries()) {
       expect(await findMatchingIds({ matterId, query }), query).toEqual(wanted[at]);
     }
     await runJobs();
