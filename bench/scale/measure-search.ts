@@ -10,10 +10,13 @@ const LONGEST_WAIT_MILLISECONDS = 30 * 60_000;
 const TEN_TERMS =
   "California OR CPUC OR tariff* OR pipeline OR merger OR acqui* OR licens* OR dividend OR FERC OR (gas NOT oil)";
 
+export interface IndexFigures {
+  /** Until the last segment is stored. It includes the job's wait after a large import. */
+  seconds: number;
+  bytes: number;
+}
+
 export interface SearchFigures {
-  /** From this call until the last segment is stored. It includes the job's wait after a large import. */
-  indexSeconds: number;
-  indexBytes: number;
   commonWordSeconds: number;
   /** The slowest of several, each through every document. */
   absentWordSeconds: number;
@@ -39,6 +42,12 @@ async function waitForIndex(matterId: string): Promise<void> {
 }
 
 /** Call it as soon as the import has ended. */
+export async function measureIndex(matterId: string): Promise<IndexFigures> {
+  const bytesBefore = await sizeIndex();
+  const seconds = await timeSeconds(() => waitForIndex(matterId));
+  return { seconds, bytes: (await sizeIndex()) - bytesBefore };
+}
+
 export async function measureSearch(manager: Pick<Client, "api">, matterId: string): Promise<SearchFigures> {
   const search = (query: string, after = 0): Promise<DocumentPage> =>
     manager.api(`/matters/${matterId}/documents/search`, { query, after });
@@ -49,9 +58,6 @@ export async function measureSearch(manager: Pick<Client, "api">, matterId: stri
   const timeHits = (query: string): Promise<number> =>
     timeSeconds(() => manager.api(`/matters/${matterId}/documents/term-hits`, { query }));
 
-  const bytesBefore = await sizeIndex();
-  const indexSeconds = await timeSeconds(() => waitForIndex(matterId));
-  const indexBytes = (await sizeIndex()) - bytesBefore;
   await search("");
   const commonWordSeconds = await timeSeconds(() => search("acquisition"));
   const absent: number[] = [];
@@ -59,8 +65,6 @@ export async function measureSearch(manager: Pick<Client, "api">, matterId: stri
     absent.push(await timeWholeSearch(query));
   }
   return {
-    indexSeconds,
-    indexBytes,
     commonWordSeconds,
     absentWordSeconds: Math.max(...absent),
     tenTermsSeconds: await timeHits(TEN_TERMS),

@@ -1,4 +1,5 @@
 import path from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
 import { createMatter } from "@/test/builders/people";
 import type { TallymarkProcess } from "@/test/tallymark-process";
 import { Client } from "./client";
@@ -6,12 +7,14 @@ import { type Collection, writeCollection } from "./collection";
 import { type CountFigures, measureCount } from "./measure-count";
 import { measureImport, settle, timeBareCopy, upload, watchImport } from "./measure-import";
 import { measureReviewers, type ReviewerFigures } from "./measure-reviewers";
-import { measureSearch, type SearchFigures } from "./measure-search";
+import { type IndexFigures, measureIndex, measureSearch, type SearchFigures } from "./measure-search";
 import type { Passages } from "./passages";
 import { type PeakBytes, readPeakMemory } from "./peak-memory";
 
 /** Enough to keep the worker importing for as long as the reviewers are timed. */
 const BACKGROUND_DOCUMENTS = 300_000;
+/** From the import's end until a manager has typed a question and starts the count. */
+const TYPING_MILLISECONDS = 20_000;
 
 export interface SizeFigures {
   collection: Collection;
@@ -19,6 +22,7 @@ export interface SizeFigures {
   rawCopySeconds: number;
   uploadSeconds: number;
   importSeconds: number;
+  index: IndexFigures;
   search: SearchFigures;
   count: CountFigures;
   reviewers: ReviewerFigures;
@@ -45,9 +49,11 @@ export async function measureSize(
   const copySeconds = await logged("Bare COPY", timeBareCopy(collection, "standard"));
   const rawCopySeconds = await logged("Uncompressed COPY", timeBareCopy(collection, "uncompressed"));
   const imported = await logged("Import", measureImport(manager, access.matterId, collection));
-  await settle();
-  const search = await logged("Search", measureSearch(manager, access.matterId));
+  const indexing = logged("Index", measureIndex(access.matterId));
+  await Promise.all([settle(), sleep(TYPING_MILLISECONDS)]);
   const count = await logged("Count", measureCount(manager, access.matterId));
+  const index = await indexing;
+  const search = await logged("Search", measureSearch(manager, access.matterId));
   const background = await writeCollection(passages, Math.min(2 * size, BACKGROUND_DOCUMENTS), file);
   const importId = await upload(
     manager,
@@ -61,6 +67,7 @@ export async function measureSize(
     copySeconds,
     rawCopySeconds,
     ...imported,
+    index,
     search,
     count,
     reviewers,
