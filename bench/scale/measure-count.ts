@@ -61,7 +61,8 @@ async function hasScoredRound(countId: string): Promise<boolean> {
 
 async function countRows(): Promise<number> {
   const { rows: tables } = await pool.query<{ name: string }>(
-    "SELECT quote_ident(tablename) AS name FROM pg_tables WHERE schemaname = 'public'",
+    // The search index grows meanwhile.
+    "SELECT quote_ident(tablename) AS name FROM pg_tables WHERE schemaname = 'public' AND tablename NOT LIKE 'Search%'",
   );
   const { rows } = await pool.query<{ sum: string }>(
     `SELECT ${tables.map(({ name }) => `(SELECT count(*) FROM ${name})`).join("+")} AS sum`,
