@@ -7,6 +7,7 @@ import { getMethodVersion } from "@/lib/sampling/methods";
 import { createCorpusBuilder, FEATURE_EXTRACTORS } from "@/lib/scoring";
 import { buildPopulation, type DocumentSource } from "@/lib/scoring/build-population";
 import { type HintSources, hasHints, saltedHintsSchema, listHintFields } from "@/lib/scoring/hint-sources";
+import { createMatchCounter } from "@/lib/search/count-matches";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { PATHS } from "../bundle/format";
 import { conform } from "../bundle/open-bundle";
@@ -61,6 +62,7 @@ async function gatherDocuments(
   evidence: Evidence,
   read: DocumentReader,
   fields: string[],
+  searchQueries?: string[],
 ): Promise<DocumentSource> {
   const { population, history } = evidence;
   const wanted = new Map(population.map((id, index) => [id, index]));
@@ -70,12 +72,15 @@ async function gatherDocuments(
   const early = new Map<number, Uint8Array>();
   let next = 0;
   const values = new Map(fields.map((field) => [field, Array<string | null>(population.length)]));
+  const countMatches = createMatchCounter(searchQueries);
+  const matches = new Uint16Array(population.length);
   for await (const document of read(readImports(evidence))) {
     const index = wanted.get(document.id);
     if (index === undefined) continue;
     if (scoring) early.set(index, FEATURE_EXTRACTORS[scoring.features](document));
     for (; early.has(next); early.delete(next++)) builder.add(early.get(next)!);
     for (const [field, column] of values) column[index] = readField(document, field);
+    matches[index] = countMatches(document);
     wanted.delete(document.id);
     if (wanted.size === 0) break;
   }
@@ -88,6 +93,7 @@ async function gatherDocuments(
   return {
     size: population.length,
     readCorpus: builder.finish,
+    countMatches: () => matches,
     readField: async (field) => values.get(field)!,
   };
 }
@@ -134,7 +140,7 @@ export async function checkDocuments(evidence: Evidence, read: DocumentReader | 
   const fields = [...listHintFields(hints), ...(groupBy ? [groupBy] : [])];
   let source: DocumentSource;
   try {
-    source = await gatherDocuments(evidence, read, fields);
+    source = await gatherDocuments(evidence, read, fields, hints.searchQueries);
   } catch (error) {
     if (!(error instanceof MissingDocuments)) throw error;
     const mend = "Give every file that the report lists as a source, or the population's text.";
