@@ -4,6 +4,7 @@ import { createApiToken } from "@/lib/server/auth/api-tokens";
 import { hashPassword } from "@/lib/server/auth/password";
 import { createResetLink } from "@/lib/server/auth/reset-password";
 import { createSetupLink } from "@/lib/server/auth/setup";
+import { finishCount } from "@/lib/server/counts/course/end-count";
 import { pauseCount } from "@/lib/server/counts/course/pause-count";
 import { db } from "@/lib/server/db/prisma/client";
 import { createImport } from "@/lib/server/imports/create-import";
@@ -50,6 +51,13 @@ async function reviewedCount(world: World, hasChecks = false) {
   const ids = await newCount(world, { checks });
   await reviewDraws({ ...ids, reviewerId: world.ids.userId });
   return ids;
+}
+
+async function finalCount(world: World, entries?: Uint8Array<ArrayBuffer>) {
+  const ids = await reviewedCount(world);
+  await finishCount({ ...ids, actorId: world.manager.actor.id });
+  if (entries) await db.ranking.create({ data: { ...ids, entries, curve: [] } });
+  return { ids };
 }
 
 /** A draw in the caller's own hand, in a count of its own. */
@@ -241,4 +249,7 @@ export const VALID_REQUESTS: Record<string, Prepare> = {
   "GET /counts/{countId}/missed.csv": async (world) => ({
     ids: await newCount(world, { validation: { produced: { kind: "ids", ids: [] } } }),
   }),
+  "POST /counts/{countId}/ranking": (world) => finalCount(world),
+  "GET /counts/{countId}/ranking.csv": (world) => finalCount(world, new Uint8Array(6)),
+  "GET /counts/{countId}/ranking.dat": (world) => finalCount(world, new Uint8Array(6)),
 };
