@@ -9,7 +9,7 @@ const INK = 170;
 const MOST_POINTS = 12_000;
 const STEEPEST_DEGREES = 20;
 /** The densest square is this many cells wide, of a grid with CELLS along the longer side. */
-const [CELLS, SQUARE_CELLS] = [40, 6];
+const [CELLS, SQUARE_CELLS] = [40, 4];
 
 export interface Layout {
   /** The lines seem to run up or down the page. */

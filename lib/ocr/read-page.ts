@@ -9,6 +9,7 @@ const SMALLEST_SIDE = 12;
 /** The engine follows a gentler slope by itself. */
 const WORTH_STRAIGHTENING_DEGREES = 1;
 const SHORTEST_STAMP = 6;
+const SMALLEST_SQUARE = 260;
 const SURE = 80;
 /** This many letters of sure words do not come from reading a page the wrong way up. */
 const TELLING_LETTERS = 15;
@@ -41,7 +42,7 @@ function measureConfidence(lines: Line[]): number {
 function cutSquare(page: GreyImage, { x, y, side }: Layout["densest"]): Promise<GreyImage> {
   const longer = Math.max(page.width, page.height);
   const span = (middle: number, whole: number): number[] => {
-    const length = Math.min(whole, Math.round(side * longer));
+    const length = Math.min(whole, Math.max(SMALLEST_SQUARE, Math.round(side * longer)));
     return [Math.max(0, Math.min(whole - length, Math.round(middle * longer - length / 2))), length];
   };
   const [[left, width], [top, height]] = [span(x, page.width), span(y, page.height)];

@@ -13,7 +13,6 @@ interface Api {
   SetImageFile(orientation: number, angle: number): number;
   Recognize(monitor: null): number;
   GetTSVText(page: number): string;
-  GetUTF8Text(): string;
   Clear(): void;
 }
 
@@ -38,7 +37,10 @@ const LAYOUTS = { page: 3, block: 6 };
 const WORD_LEVEL = "5";
 
 /** The engine could not start, which no page is to blame for. */
-export class EngineError extends Error {}
+class EngineError extends Error {
+  /** By this the sandbox knows a fault of the machine from one of the file. */
+  readonly syscall = "load";
+}
 
 function parseLines(table: string): Line[] {
   const lines = new Map<string, Line>();
@@ -99,6 +101,8 @@ export class Tesseract {
     core.FS.writeFile("/input", Buffer.concat([Buffer.from(`P5\n${width} ${height}\n255\n`), pixels]));
     try {
       api.SetPageSegMode(LAYOUTS[layout]);
+      // Trying each doubtful line again as white on black finds a table's headings, and doubles a wrong turn's cost.
+      api.SetVariable("tessedit_do_invert", layout === "page" ? "1" : "0");
       if (api.SetImageFile(1, 0) !== 0) throw new Error("OCR could not take the picture");
       api.Recognize(null);
       return parseLines(api.GetTSVText(0));
