@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { db } from "@/lib/server/db/prisma/client";
+import type { RawQueries } from "@/lib/server/db/queries";
 
 const FAILURES_LISTED = 100;
 /** The pace is that of the last pages, within this many seconds. */
@@ -36,6 +37,11 @@ function findState({ read, failed, waiting, filesToCheck, isPaused, isActive }: 
   if (isPaused) return "paused";
   if (waiting + filesToCheck > 0) return isActive ? "reading" : "waiting";
   return read + failed > 0 ? "done" : "none";
+}
+
+/** Call it when there is work again, so that the idle time before does not pass for slowness. */
+export async function restartPace(tx: RawQueries, matterId: string): Promise<void> {
+  await tx.$executeRaw`UPDATE "Recognition" SET "resumedAt" = now() WHERE "matterId" = ${matterId}::uuid`;
 }
 
 export async function getOcrProgress(matterId: string): Promise<OcrProgress> {

@@ -1,6 +1,7 @@
 /** Nothing queues OCR. It looks over each finished import by itself, whichever release loaded it. */
 import { db } from "@/lib/server/db/prisma/client";
 import { giveWay } from "@/lib/server/queue/give-way";
+import { restartPace } from "./get-progress";
 
 const DOCUMENTS_PER_QUERY = 20_000;
 /** Text that is longer than this for each page is certainly more than stamps. */
@@ -35,7 +36,7 @@ async function listRun({ importId, matterId, from, last }: Unlisted): Promise<vo
       ON CONFLICT ("matterId") DO UPDATE SET "lastDocumentId" = ${to}::int WHERE "Recognition"."lastDocumentId" < ${from}::int`;
     // Another worker has just done it.
     if (moved === 0) return;
-    await tx.$executeRaw`
+    const listed = await tx.$executeRaw`
       INSERT INTO "ScanPage" ("documentId", page, "matterId", "importId")
       SELECT d.id, 0, d."matterId", d."importId" FROM "Document" d
       LEFT JOIN (
@@ -49,6 +50,7 @@ async function listRun({ importId, matterId, from, last }: Unlisted): Promise<vo
             SELECT position('%PDF-'::bytea IN substr(bytes, 1, 1024)) > 0 OR encode(substr(bytes, 1, 12), 'hex') ~ ${PICTURE}
             FROM "FileChunk" WHERE "fileId" = d."nativeFileId" AND "offset" = 0) END
         AND NOT EXISTS (SELECT FROM "ScanPage" WHERE "documentId" = d.id)`;
+    if (listed > 0) await restartPace(tx, matterId);
   });
 }
 

@@ -48,7 +48,7 @@ async function addRevision(tx: Transaction, { documentId, matterId, importId }: 
 }
 
 /** Held while pages change state, so that exactly one worker sees that a document's last page is done. */
-export async function lockRecognition(tx: Transaction, matterId: string): Promise<void> {
+async function lockRecognition(tx: Transaction, matterId: string): Promise<void> {
   await tx.$executeRaw`SELECT FROM "Recognition" WHERE "matterId" = ${matterId}::uuid FOR UPDATE`;
 }
 

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { recordEvent } from "@/lib/server/audit/record-event";
 import { db } from "@/lib/server/db/prisma/client";
-import { lockRecognition } from "./save-page";
+import { restartPace } from "./get-progress";
 
 declare module "@/lib/server/audit/events" {
   interface AuditEvents {
@@ -22,8 +22,9 @@ export function setPaused({ matterId, actorId, paused }: Steering & { paused: bo
     await tx.recognition.createMany({ data: { matterId }, skipDuplicates: true });
     const { count } = await tx.recognition.updateMany({
       where: { matterId, isPaused: !paused },
-      data: { isPaused: paused, resumedAt: paused ? undefined : new Date() },
+      data: { isPaused: paused },
     });
+    if (count > 0) await restartPace(tx, matterId);
     const type = paused ? "recognition.paused" : "recognition.resumed";
     if (count > 0) await recordEvent(tx, { matterId, actorId, type, data: {} });
   });
@@ -37,7 +38,8 @@ type Repeat = z.infer<typeof repeatSchema>;
 /** Where that gives other words, the document gets another revision. */
 export function repeatRecognition({ matterId, actorId, which }: Steering & Repeat): Promise<void> {
   return db.$transaction(async (tx) => {
-    await lockRecognition(tx, matterId);
+    // This also takes the lock under which pages change state.
+    await restartPace(tx, matterId);
     const { count: pages } = await tx.scanPage.updateMany({
       where: { matterId, state: which === "all" ? { not: "waiting" } : "failed" },
       data: { state: "waiting", attempts: 0, problem: null, finishedAt: null },
