@@ -1,5 +1,6 @@
 /** Nothing queues OCR. It looks over each finished import by itself, whichever release loaded it. */
 import { db } from "@/lib/server/db/prisma/client";
+import type { RawQueries } from "@/lib/server/db/queries";
 import { giveWay } from "@/lib/server/queue/give-way";
 import { restartPace } from "./get-progress";
 
@@ -52,6 +53,14 @@ async function listRun({ importId, matterId, from, last }: Unlisted): Promise<vo
         AND NOT EXISTS (SELECT FROM "ScanPage" WHERE "documentId" = d.id)`;
     if (listed > 0) await restartPace(tx, matterId);
   });
+}
+
+/** After a removal. On another server, ids beyond the matter's last document may be given to new ones. */
+export async function rewindListing(tx: RawQueries, matterId: string): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE "Recognition" r SET "lastDocumentId" = least(r."lastDocumentId",
+      (SELECT coalesce(max(i."lastDocumentId"), 0) FROM "Import" i WHERE i."matterId" = r."matterId"))
+    WHERE "matterId" = ${matterId}::uuid`;
 }
 
 /** Enters each new document that may hold scans, as its page 0. */
