@@ -117,7 +117,8 @@ export function NextStep({ overview }: { overview: CountOverview }): ReactNode {
   }
   if (count.checks?.stage === "running") return <ChecksStep countId={count.id} checks={count.checks} />;
   const isLastMile = count.progress.fullyDrawn && outstanding.open === 0;
-  if (!isLastMile && outstanding.withManager === 0) return null;
+  // The questions that hold up the estimate have a notice of their own.
+  if (!isLastMile && outstanding.withManager <= (overview.waitingFor?.asked ?? 0)) return null;
   return (
     <Notice tone="warn" action={link("queues", "Open the queues")}>
       Needed before this count can finish: {describeOutstanding({ ...outstanding, open: 0 })}.

@@ -41,6 +41,7 @@ export function Overview({ initial, fields, sequel, terms }: OverviewProps): Rea
   const { count, history, rounds, forecast, division } = overview;
   const { validation } = count;
   const isManager = count.role === "manager";
+  const strata = rounds.length > 0 && <StrataCard rounds={rounds} piles={division?.piles} />;
   return (
     <div className="space-y-5">
       <Notice tone="warn">{error && `These figures may be out of date. ${error.message}`}</Notice>
@@ -72,9 +73,10 @@ export function Overview({ initial, fields, sequel, terms }: OverviewProps): Rea
           {validation && <MissedChart validation={validation} />}
           {validation && <TwoByTwo validation={validation} />}
           {division && isManager && count.progress.reviewed > 0 && <MissedCard count={count} />}
-          {rounds.length > 0 && <StrataCard rounds={rounds} piles={division?.piles} />}
+          {!division && strata}
           {count.result && count.tags.length > 0 && <TagBreakdown count={count} />}
           {count.result && fields.length > 0 && <FieldBreakdown count={count} fields={fields} />}
+          {division && strata}
         </div>
         <div className="grid grid-cols-1 gap-5 sm:grid-cols-2 lg:grid-cols-1">
           <ProgressCard overview={overview} />

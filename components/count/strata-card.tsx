@@ -67,6 +67,7 @@ function listColumns(round: RoundOverview, piles?: Piles): Column<StratumRow>[] 
   const tallies = (["Size", "Drawn", "Reviewed", "Relevant"] as const).map((header): Column<StratumRow> => ({
     header,
     numeric: true,
+    className: header === "Drawn" ? "max-sm:hidden" : undefined,
     cell: (row) => formatInteger(row[header.toLowerCase() as Lowercase<typeof header>]),
   }));
   return [label, ...(strata.some(({ scoreBand }) => scoreBand) ? [expected] : []), ...tallies];

@@ -50,7 +50,7 @@ function ValueChoices({ field, rule, onChange }: RuleProps & { field: DocumentFi
   const chosen = splitLines(rule.values);
   const blank = (
     <Choice
-      label="No value"
+      label="Left blank"
       checked={rule.blank}
       onChange={({ target }) => onChange({ blank: target.checked })}
     />

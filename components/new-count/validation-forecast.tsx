@@ -91,7 +91,7 @@ export function ValidationForecast({
           <Stat
             label={`Reviews to show that the target is ${likely.verdict.expected === "met" ? "met" : "not met"}`}
             value={formatRange(likely.verdict.reviews, round)}
-            detail={`So many give a verdict four times in five.${method === "srs" ? "" : " The lower figure needs a question that the scorer can learn."}`}
+            detail={`So many give a verdict four times in five.${method === "srs" ? "" : " The lower figure needs a question that the scorer can learn."}${draft.checks ? " Allow more for the checks." : ""}`}
           />
         )}
       </dl>

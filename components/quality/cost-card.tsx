@@ -32,15 +32,17 @@ export function CostCard({ countId, quality }: { countId: string; quality: Quali
           value={spent === null ? "–" : formatMoney(spent)}
           detail={hourlyRate === null ? "No hourly rate is set" : `At $${hourlyRate} an hour`}
         />
-        <Stat
-          label="Saved against a random sample"
-          value={saved === null ? "–" : formatMoney(saved)}
-          detail={
-            reviewsSaved > 0
-              ? `${formatQuantity(reviewsSaved, "review")} fewer for the same interval`
-              : "No reviews saved"
-          }
-        />
+        {!quality.isValidation && (
+          <Stat
+            label="Saved against a random sample"
+            value={saved === null ? "–" : formatMoney(saved)}
+            detail={
+              reviewsSaved > 0
+                ? `${formatQuantity(reviewsSaved, "review")} fewer for the same interval`
+                : "No reviews saved"
+            }
+          />
+        )}
       </Stats>
       {isEditing && (
         <FormDialog

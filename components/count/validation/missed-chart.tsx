@@ -12,7 +12,7 @@ function RelevantBar({ validation: { recall, target } }: { validation: Validatio
   return (
     <div className="mb-5 border-b pb-5">
       <div className="mb-1.5 flex justify-between text-[13px]">
-        <span>Found: {found} of the relevant documents</span>
+        <span>Found: {found}</span>
         <span>Missed</span>
       </div>
       <div aria-hidden className="relative flex h-5 gap-0.5">
@@ -20,7 +20,7 @@ function RelevantBar({ validation: { recall, target } }: { validation: Validatio
           <div className="rounded-sm bg-accent" style={{ flexGrow: recall.estimate }} />
         )}
         {recall.estimate < 1 && (
-          <div className="rounded-sm bg-warn" style={{ flexGrow: 1 - recall.estimate }} />
+          <div className="rounded-sm bg-warn/45" style={{ flexGrow: 1 - recall.estimate }} />
         )}
         {target !== null && (
           <div

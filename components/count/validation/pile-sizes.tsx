@@ -24,7 +24,7 @@ export function PileSizes({
 }): ReactNode {
   return (
     <div className="wrap-anywhere">
-      <dl className="space-y-1.5">
+      <dl className={showsRules ? "space-y-3" : "space-y-1.5"}>
         {division.piles.map(({ name, size, definition }) => (
           <div key={name} className="grid grid-cols-[1fr_auto] gap-x-4">
             <dt className="font-medium">{name}</dt>

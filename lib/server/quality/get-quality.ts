@@ -17,6 +17,7 @@ export const qualitySchema = z.object({
   confidence: z.number(),
   secondReviewShare: z.number(),
   hasEnded: z.boolean(),
+  isValidation: z.boolean(),
   agreement: z.object({
     pairs: z.int(),
     agreed: z.int(),
@@ -76,6 +77,7 @@ export async function getQuality(countId: string): Promise<QualityView> {
     confidence,
     secondReviewShare: count.secondReviewShare,
     hasEnded: hasEnded(count),
+    isValidation: history.plan.validation !== undefined,
     agreement: measureAgreement(pairs, confidence),
     overturns: projectOverturns(history),
     reviewers,

@@ -68,9 +68,10 @@ export async function nativesFollowPiles(
   const shares: { natives: number; images: number }[] = [];
   for (const side of sides) {
     const [share] = await db.$queryRaw<typeof shares>`
-      SELECT avg((f.id IS NOT NULL)::int)::float8 AS natives,
+      SELECT avg((f.id IS NOT NULL OR body."fileId" IS NOT NULL)::int)::float8 AS natives,
              avg(coalesce(f.name ~* '[.](pdf|tiff?)$', false)::int)::float8 AS images
       FROM "Document" d LEFT JOIN "StoredFile" f ON f.id = d."nativeFileId"
+        LEFT JOIN "MessageBody" body ON body."documentId" = d.id
       WHERE d.id = ANY(${side.map((index) => documentIds[index])}::int[])`;
     shares.push(share);
   }
