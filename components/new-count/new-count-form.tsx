@@ -131,7 +131,10 @@ export function NewCountForm({
         ref={form}
         method="post"
         onSubmit={askFirst}
-        onChange={edit(readForm)}
+        onChange={() => {
+          setIsEdited(true);
+          readForm();
+        }}
         className="grid items-start gap-5 lg:grid-cols-[1fr_20rem]"
       >
         <div className="min-w-0 space-y-5">
