@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { Choice } from "@/components/ui/field";
+import { readQuery } from "@/lib/search/parse-query";
 import { joinQueries, splitQueries } from "@/lib/search/print-query";
 import type { Scope } from "@/lib/server/documents/scope";
 import { LimitFields } from "./limit-fields";
@@ -18,7 +19,9 @@ export function ScopeFields({ matterId, value: scope, onChange }: ScopeFieldsPro
   // The scope changes only when the field is left, since each change has the server size it again.
   const [typed, setTyped] = useState<string>();
   function keepTyped(): void {
-    if (typed !== undefined) change({ query: joinQueries(splitQueries(typed)) || undefined });
+    // A malformed search stays in the field, which says what is wrong and keeps the form from being sent.
+    if (typed === undefined || splitQueries(typed).some((line) => readQuery(line).fault)) return;
+    change({ query: joinQueries(splitQueries(typed)) || undefined });
     setTyped(undefined);
   }
   return (

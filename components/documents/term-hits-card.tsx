@@ -29,7 +29,7 @@ export function TermHitsCard({ hits, error, className }: TermHitsState & { class
       )}
       <p role="status" className="px-5 py-3 text-[13px] text-muted">
         {hits
-          ? `Together they find ${formatQuantity(hits.documents, "document")}. A unique hit is a document that no other term finds.`
+          ? `The whole search finds ${formatQuantity(hits.documents, "document")}. A unique hit is a document that no other term finds.`
           : "Counting each term's hits…"}
       </p>
     </Card>

@@ -8,7 +8,7 @@ const MAX_REMARKS = 5;
 const LOOKALIKES: [pattern: RegExp, instead: string][] = [
   [/^(and|or|not)$/i, "Write it in capitals to use it as an operator."],
   [/^(&&?|\|\|?)$/, "To combine words, write AND or OR."],
-  [/^((w|pre|near|within|adj)?\/(\d+|[sp])|w\/|near|within)$|^~\d+$/i, "For nearness, write w/5."],
+  [/^((w|pre|near|within|adj)?\/(\d+|[sp])|w\/)$|^~\d+$/i, "For nearness, write w/5."],
   [/^-\p{L}/u, "To leave a word out, write NOT before it."],
   [/\p{L}(!|~\d*)$|\p{L}\?/u, "The only wildcard is a * at the end of a word."],
 ];
@@ -17,7 +17,7 @@ function adviseOn({ kind, text }: Token): string | undefined {
   if (kind === "phrase" && /[\p{L}\p{N}]\*/u.test(text)) {
     return 'Inside quotes, a * is looked for as a star. For any ending, write "price cap"* or pric* w/1 cap.';
   }
-  if (kind !== "word" || /^(near|within)$/.test(text)) return undefined;
+  if (kind !== "word") return undefined;
   const [, instead] = LOOKALIKES.find(([pattern]) => pattern.test(text)) ?? [];
   return instead && `“${text}” is looked for just as it is typed. ${instead}`;
 }
@@ -49,5 +49,5 @@ export function adviseQuery(source: string, query: Query): Remark[] {
     const message = `AND is applied before OR${printed.length > 200 ? "." : `, so this is read as: ${printed}`}`;
     remarks.push({ start: or.start, end: or.end, message });
   }
-  return remarks.slice(0, MAX_REMARKS);
+  return remarks.sort((left, right) => left.start - right.start).slice(0, MAX_REMARKS);
 }

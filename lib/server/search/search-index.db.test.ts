@@ -1,14 +1,26 @@
-import { beforeAll, describe, expect, it, vi } from "vitest";
+import { beforeAll, describe, expect, it, onTestFinished, vi } from "vitest";
+import { readImportedDocuments } from "@/lib/cli/read-imported-documents";
+import { listFiles } from "@/lib/intake/list-files";
+import { readZip } from "@/lib/report/bundle/read-zip";
+import { verifyBundle } from "@/lib/report/verify/verify-bundle";
 import { createMatchCounter } from "@/lib/search/count-matches";
 import { PageBuilder } from "@/lib/search/index/page-builder";
 import { matchesQuery } from "@/lib/search/match-query";
 import { parseQuery } from "@/lib/search/parse-query";
 import { listWords } from "@/lib/search/query";
+import { finishCount } from "@/lib/server/counts/course/end-count";
 import { db } from "@/lib/server/db/prisma/client";
 import { findImportRanges } from "@/lib/server/documents/scope-query";
 import { searchDocuments, searchSchema } from "@/lib/server/documents/search-documents";
+import { reviewDraws, startTestCount } from "@/test/builders/counts";
 import { addDocuments, type DocumentSketch } from "@/test/builders/documents";
 import { createMatter } from "@/test/builders/people";
+import {
+  createScratchFolder,
+  importCollection,
+  readDownload,
+  writeCollection,
+} from "@/test/builders/reports";
 import { createSearchFuzz } from "@/test/builders/searches";
 import { runJobs } from "@/test/run-jobs";
 import { countQueryMatches } from "./count-query-matches";
@@ -184,4 +196,32 @@ it("indexes an existing database, but not while an import is loading", async () 
   expect(await db.searchSegment.count({ where: { importId } })).toBe(1);
   await db.import.delete({ where: { id: importId } });
   expect(await db.searchPage.count({ where: { importId } })).toBe(0);
+});
+
+it("limits and steers a count that verifies from its files, and keeps its words from the other side", async () => {
+  const scratch = createScratchFolder();
+  onTestFinished(scratch.remove);
+  const file = scratch.write("documents.jsonl", writeCollection());
+  const manager = await importCollection(file);
+  const count = await startTestCount({
+    manager,
+    budget: 40,
+    question: "Is it wanted?",
+    scope: { query: "NOT (birthday OR zebrafish)" },
+    hints: { searchQueries: ["pipel* NOT zebrafish"] },
+  });
+  await reviewDraws({ ...count, reviewerId: count.actorId });
+  await finishCount(count);
+  const readBundle = async (edition: "full" | "shareable") =>
+    readZip(
+      scratch.write(`${edition}.zip`, await readDownload(manager, count.countId, "bundle.zip", edition)),
+    );
+  const given = [await listFiles(file)];
+  const { checks } = await verifyBundle(await readBundle("full"), {
+    readDocuments: (imports) => readImportedDocuments(given, imports),
+  });
+  expect(checks.filter(({ status }) => status === "failed")).toEqual([]);
+  expect(checks.find(({ id }) => id === "documents")?.status).toBe("passed");
+  const shared = [...(await readBundle("shareable")).values()].join();
+  expect([shared.includes("search terms"), shared.includes("zebrafish")]).toEqual([true, false]);
 });
