@@ -1,12 +1,14 @@
+import { expect } from "vitest";
 import { PATHS } from "@/lib/report/bundle/format";
-import { openBundle } from "@/lib/report/bundle/open-bundle";
+import { listEarlierFiles, openBundle } from "@/lib/report/bundle/open-bundle";
 import { planBundle, toJsonLines } from "@/lib/report/bundle/plan-bundle";
 import { FIRST_PREVIOUS_HASH, hashLink } from "@/lib/record/chain";
+import { assembleResult, writeLoggedResult } from "@/lib/record/count-result";
 import { contextSchema } from "@/lib/report/context";
 import { readHistory } from "@/lib/record/history";
 import { eventsOf, type RecordedEvent } from "@/lib/record/events";
 import type { CountRecord, Remark } from "@/lib/report/record";
-import { getDesign } from "@/lib/sampling/methods";
+import { verifyBundle, type VerifyOptions } from "@/lib/report/verify/verify-bundle";
 
 export type Files = Map<string, Buffer>;
 
@@ -14,7 +16,10 @@ export type Files = Map<string, Buffer>;
 export function readRecord(files: Files): CountRecord {
   const { manifest, readEvents, readJson, readLines } = openBundle(files);
   const readNotes = () => readLines(PATHS.notes) as (Remark & { decisionId: string })[];
+  const readIfThere = <Value>(path: string) => (files.has(path) ? (readJson(path) as Value) : undefined);
+  const earlier = listEarlierFiles(files);
   return {
+    earlier: earlier.size > 0 ? readRecord(earlier) : undefined,
     countId: manifest.countId,
     withoutTags: manifest.withoutTags,
     events: readEvents(),
@@ -31,6 +36,8 @@ export function readRecord(files: Files): CountRecord {
             titles: new Map(),
             hints: readJson(PATHS.hints),
             importOptions: readJson(PATHS.importOptions) as unknown[],
+            pileRules: readIfThere(PATHS.pileRules),
+            recognised: readIfThere(PATHS.recognised),
           }
         : null,
   };
@@ -46,7 +53,7 @@ export function editLines<Line>(files: Files, path: string, edit: (lines: Line[]
 /** Sets the logged result to what the edited events give. */
 export function mendResult(events: RecordedEvent[]) {
   const history = readHistory(events);
-  eventsOf(events, "count.finished")[0].data.result = getDesign(history.plan).estimate(history)!;
+  eventsOf(events, "count.finished")[0].data.result = writeLoggedResult(assembleResult(history, null)!);
 }
 
 /** Edits the events, then renumbers them, recomputes the whole chain, and rewrites every file and hash. */
@@ -63,4 +70,12 @@ export function forge(original: Files, edit: (events: RecordedEvent[], files: Fi
   for (const [path, text] of texts) files.set(path, Buffer.from(text));
   const listed = openBundle(files).manifest.files;
   return new Map([...files].filter(([path]) => path in listed || path === PATHS.manifest));
+}
+
+/** Each failed check's messages, by its id. */
+export async function findFaults(bundle: Files, options?: VerifyOptions) {
+  const { verdict, checks } = await verifyBundle(bundle, options);
+  const failed = checks.filter(({ status }) => status === "failed");
+  expect(verdict).toBe(failed.length > 0 ? "failed" : "verified");
+  return Object.fromEntries(failed.map(({ id, messages }) => [id, messages.join("\n")]));
 }

@@ -3,15 +3,16 @@
 import { Check, Copy } from "lucide-react";
 import { type ReactNode, useRef, useState } from "react";
 import { Button } from "@/components/ui/button";
+import type { Block } from "@/lib/report/model/report";
 
 /** The report's opening paragraphs, ready to paste into a declaration. */
-export function CopyFinding({ paragraphs, notes }: Record<"paragraphs" | "notes", string[]>): ReactNode {
-  const text = [...paragraphs, ...notes].join("\n\n");
+export function CopyFinding({ opening, paragraphs, notes }: Omit<Extract<Block, { type: "finding" }>, "type">): ReactNode {
+  const text = [opening, ...paragraphs, ...notes].filter(Boolean).join("\n\n");
   const finding = useRef<HTMLDivElement>(null);
   const [copied, setCopied] = useState<string | null>(null);
   function copy(): void {
     // Without TLS there is no clipboard API, and the finding is selected for the user to copy.
-    const select = (): void => getSelection()?.selectAllChildren(finding.current!);
+    const select = (): void => getSelection()?.selectAllChildren(opening ? finding.current!.closest("section")! : finding.current!);
     if (navigator.clipboard) navigator.clipboard.writeText(text).then(() => setCopied(text), select);
     else select();
   }

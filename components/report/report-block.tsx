@@ -1,14 +1,29 @@
 import type { ReactNode } from "react";
 import { Stat } from "@/components/ui/stat";
-import type { Block } from "@/lib/report/model/report";
+import type { Block, LeadBlock } from "@/lib/report/model/report";
 import { CopyFinding } from "./copy-finding";
 import { ReportChart } from "./report-chart";
 import { Caption, Passages, ReportTable } from "./report-table";
 
+function Lead({ text, verdict }: LeadBlock): ReactNode {
+  return (
+    <>
+      <p className="mt-4 font-serif text-[22px] leading-snug font-semibold text-accent">{text}</p>
+      {verdict && (
+        <p className={`mt-4 border-l-[3px] pl-4 font-serif text-base ${verdict.isMet ? "border-accent" : "border-danger"}`}>
+          <strong className="block font-semibold">{verdict.label}</strong> {verdict.reason}
+        </p>
+      )}
+    </>
+  );
+}
+
 export function ReportBlock({ block }: { block: Block }): ReactNode {
   switch (block.type) {
+    case "lead":
+      return <Lead {...block} />;
     case "finding":
-      return <CopyFinding paragraphs={block.paragraphs} notes={block.notes} />;
+      return <CopyFinding opening={block.opening} paragraphs={block.paragraphs} notes={block.notes} />;
     case "paragraph":
       return <p className="mt-4 font-serif text-base leading-relaxed wrap-anywhere">{block.text}</p>;
     case "heading":

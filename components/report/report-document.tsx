@@ -42,12 +42,12 @@ function PagedTable({
 }
 
 export function ReportDocument({ report, ...paging }: Paging & { report: Report }): ReactNode {
-  const { matterName, question, edition, standing, stamps, sections } = report;
+  const { title, matterName, question, edition, standing, stamps, sections } = report;
   return (
     <article className="min-w-0 rounded-lg border bg-surface px-6 pt-8 pb-12 md:px-14 print:border-0">
       <header>
         <p className="flex justify-between gap-4 border-b border-ink pb-2.5 text-[13px]">
-          <span className="font-semibold">Audit report</span>
+          <span className="font-semibold">{title}</span>
           <span className="text-muted">{edition}</span>
         </p>
         <p dir="auto" className="mt-7 font-serif text-lg wrap-anywhere text-muted">

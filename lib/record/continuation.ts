@@ -1,7 +1,8 @@
 /** A count of the documents that came in after an earlier one, and the total that they give together. */
 import { sum } from "@/lib/sampling/allocate-sample";
 import { combineCounts } from "@/lib/sampling/combine-counts";
-import type { CountPart } from "./count-events";
+import type { Draw } from "@/lib/sampling/design";
+import type { CountPart, LoggedResult } from "./count-events";
 import { correctResult, pickFigures } from "./count-result";
 import type { RecordedEvent } from "./events";
 import { readHistory } from "./history";
@@ -15,12 +16,22 @@ export type CombinedTotal = CountPart["result"] & {
   counts: number;
 };
 
+/** What a final count brings to a total. */
+export function summarizeFinal(
+  logged: LoggedResult,
+  draws: readonly Draw[],
+): Pick<CountPart, "result" | "cannotReview"> {
+  const result = logged.checked ? correctResult(logged, logged.checked) : logged;
+  return {
+    result: { ...pickFigures(result), interval: result.interval },
+    cannotReview: draws.filter(({ outcome }) => outcome === "cannot_review").length,
+  };
+}
+
 /** What a count logs when it continues the final count with these events: that one, after all that it continued. */
 export function continueFrom(events: readonly RecordedEvent[]): CountPart[] {
   const { started, finished, draws } = readHistory(events);
   if (!finished) throw new Error("Only a final count can be continued.");
-  const logged = finished.data.result;
-  const result = logged.checked ? correctResult(logged, logged.checked) : logged;
   return [
     ...(started.data.continues ?? []),
     {
@@ -28,8 +39,7 @@ export function continueFrom(events: readonly RecordedEvent[]): CountPart[] {
       lastEventHash: finished.hash,
       finishedAt: finished.at,
       populationSize: started.data.populationSize,
-      result: { ...pickFigures(result), interval: result.interval },
-      cannotReview: draws.filter(({ outcome }) => outcome === "cannot_review").length,
+      ...summarizeFinal(finished.data.result, draws),
     },
   ];
 }

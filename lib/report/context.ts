@@ -8,6 +8,7 @@ import { z } from "zod";
 export const FATES = [
   "counted",
   "counted_from_earlier_import",
+  "earlier_count",
   "earlier_import",
   "outside_scope",
   "attachment",
@@ -41,7 +42,7 @@ const importSchema = z.object({
   /** It was told to leave attachments out. */
   topLevelOnly: z.boolean().optional(),
   /** They add up to `itemsRead`. */
-  fates: z.record(z.enum(FATES), z.int()).optional(),
+  fates: z.partialRecord(z.enum(FATES), z.int()).optional(),
 });
 
 const otherCountSchema = z.object({
@@ -63,6 +64,37 @@ const otherCountSchema = z.object({
   showed: resultSchema.nullable().optional(),
   /** Its estimate from the first call on each draw, if a call was changed or withdrawn. */
   onFirstCalls: figuresSchema.nullable().optional(),
+  validation: z
+    .object({
+      target: z.number().nullable(),
+      /** The size of its produced pile. */
+      produced: z.int(),
+      /** It has this count's population, with every document in the same pile. */
+      samePiles: z.boolean(),
+      recall: figuresSchema.nullable(),
+      /** If a call was changed or withdrawn. */
+      recallOnFirstCalls: figuresSchema.nullable(),
+      /** Of a final one. */
+      verdict: z.enum(["met", "not_met", "undecided"]).nullable(),
+    })
+    .optional(),
+});
+
+const overlaySchema = z.object({
+  name: z.string(),
+  appliedAt: z.iso.datetime(),
+  sources: z.array(z.object({ name: z.string(), sha256: z.string().nullable() })),
+  rows: z.int(),
+  matched: z.int(),
+  /** Only those by which the count chose or divided its documents. */
+  fields: z.array(z.object({ name: z.string(), added: z.int(), replaced: z.int() })),
+});
+
+const setAsideSchema = z.object({
+  kind: z.enum(["documents", "overlay"]),
+  how: z.enum(["removed", "left_out"]),
+  at: z.iso.datetime(),
+  documents: z.int(),
 });
 
 export const contextSchema = z.object({
@@ -76,6 +108,12 @@ export const contextSchema = z.object({
   matterDocuments: z.int().optional(),
   /** The relevant documents of the commonest custodians, and of the rest together. */
   custodians: z.array(figuresSchema.extend({ name: z.string(), size: z.int() })).optional(),
+  /** The overlays before the start that set a field of its scope, its strata or its piles. */
+  overlays: z.array(overlaySchema).optional(),
+  /** The imports and overlays that had been removed at the start, or stood left out. */
+  setAside: z.array(setAsideSchema).optional(),
+  /** When its matter was exported, or brought into this server, while it ran. */
+  moves: z.array(z.object({ how: z.enum(["exported", "moved_in"]), at: z.iso.datetime() })).optional(),
 });
 
 export type SharedContext = z.infer<typeof contextSchema>;
@@ -85,6 +123,8 @@ export interface CountContext extends SharedContext {
   people: Record<string, string>;
   /** For each import, the corrections to its detected format and columns. */
   importOptions: unknown[];
+  /** For each of `setAside`. It may have been another client's file, so even its name is confidential. */
+  setAsideReasons?: { name: string; reason: string }[];
 }
 
 /** Whether release 0.3.0 or a later one captured it, with every optional field. */

@@ -1,7 +1,9 @@
 /** Everything that a report, an export or a bundle is made from. */
+import type { RecognisedDocument } from "@/lib/ocr/recognised-documents";
 import { sealTags } from "@/lib/record/chain";
 import { eventsOf, type RecordedEvent } from "@/lib/record/events";
-import type { SharedContext } from "./context";
+import type { PileRules } from "@/lib/record/validation-start";
+import type { CountContext, SharedContext } from "./context";
 
 export const EDITIONS = ["full", "shareable"] as const;
 export type Edition = (typeof EDITIONS)[number];
@@ -23,6 +25,13 @@ export interface Confidential {
   titles: Map<number, string>;
   hints: unknown;
   importOptions: unknown[];
+  setAsideReasons?: CountContext["setAsideReasons"];
+  /** The search that limits the scope. */
+  scopeQuery?: string;
+  /** In a validation. */
+  pileRules?: PileRules;
+  /** The documents that the count froze with text from OCR, if any. */
+  recognised?: RecognisedDocument[];
 }
 
 export interface CountRecord {
@@ -36,11 +45,16 @@ export interface CountRecord {
   confidential: Confidential | null;
   /** Only in the shareable edition of a count that has tags: nothing made from it shows a document's. */
   withoutTags?: boolean;
+  /** The count that it continues, in the same edition. */
+  earlier?: CountRecord;
 }
 
 /** Whether the events still match their hashes once the tags are left out. Release 0.2.0 did not seal them. */
-export function canLeaveOutTags(events: readonly RecordedEvent[]): boolean {
-  return eventsOf(events, "decision.recorded").every(({ data }) => data.tagsSalt || data.tags.length === 0);
+export function canLeaveOutTags({ events, earlier }: CountRecord): boolean {
+  return (
+    eventsOf(events, "decision.recorded").every(({ data }) => data.tagsSalt || data.tags.length === 0) &&
+    (!earlier || canLeaveOutTags(earlier))
+  );
 }
 
 export function leaveOutTags(events: readonly RecordedEvent[]): RecordedEvent[] {

@@ -17,6 +17,14 @@ test("a census is exact", () => {
   );
 });
 
+test("a census is not exact when some documents could not be reviewed", () => {
+  const result = { estimate: 0, lower: 0, upper: 0, interval: "census" as const };
+  expect(describeFinding({ result, populationSize: 22, confidence: 0.95, cannotReview: 8 })).toEqual({
+    claim: "At least 0 of 22 documents are relevant",
+    interval: "8 could not be reviewed, so there may be up to 8",
+  });
+});
+
 test("rounding never narrows the interval, nor leaves the population", () => {
   const share = fc.double({ min: 0, max: 1, noNaN: true });
   fc.assert(

@@ -2,19 +2,23 @@
 import { randomUUID } from "node:crypto";
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
-import { FIRST_PREVIOUS_HASH, hashLink, hashPopulation, sha256 } from "@/lib/record/chain";
+import { canonicalJson, FIRST_PREVIOUS_HASH, hashLink, hashPopulation, sha256 } from "@/lib/record/chain";
 import type { CountEvents } from "@/lib/record/count-events";
 import { assembleResult, writeLoggedResult } from "@/lib/record/count-result";
 import type { EventType, RecordedEvent } from "@/lib/record/events";
 import { readHistory } from "@/lib/record/history";
+import type { PileRule } from "@/lib/record/validation-start";
 import { type BulkSource, writeBundle } from "@/lib/report/bundle/write-bundle";
 import { FATES, type SharedContext } from "@/lib/report/context";
 import type { CountRecord } from "@/lib/report/record";
 import type { Plan, Population } from "@/lib/sampling/design";
 import { drawRound } from "@/lib/sampling/draw-round";
-import { getDesign } from "@/lib/sampling/methods";
+import { createPlan, getDesign } from "@/lib/sampling/methods";
 import { commitToSeed, deriveSeed } from "@/lib/sampling/random";
+import { sizePiles } from "@/lib/sampling/validation";
 import { decide, type Predicate } from "@/lib/simulation/run-count";
+import { describePileRule } from "@/lib/text/pile-rules";
+import { buildScoredPopulation } from "./scored-population";
 
 interface RecordOptions {
   plan: Plan;
@@ -140,10 +144,75 @@ export function buildRecord({ plan, population, predicate, name = "DOC", ...opti
   const source: BulkSource = {
     readPopulation: () => [ids],
     readMembership: async (round) => memberships[round - 1],
+    readPiles: async () => population.piles!,
   };
   return { record, source };
 }
 
-export function zipRecord({ record, source }: ReturnType<typeof buildRecord>) {
-  return buffer(Readable.from(writeBundle(record, source), { objectMode: false }));
+/** The bundle of the first of these counts. The others are those that it continues. */
+export function zipRecord(...counts: ReturnType<typeof buildRecord>[]) {
+  const open = (countId: string) => counts.find(({ record }) => record.countId === countId)!.source;
+  return buffer(Readable.from(writeBundle(counts[0].record, open), { objectMode: false }));
+}
+
+interface ValidationOptions {
+  method?: "adaptive" | "srs";
+  size?: number;
+  budget?: number;
+  target?: number | null;
+  /** By default the review produces four in five of the relevant documents, and withholds for two reasons. */
+  pileOf?: (index: number, isRelevant: boolean) => number;
+  call?: (index: number, isRelevant: boolean) => ReturnType<Predicate>;
+}
+
+export const PILE_NAMES = ["Produced", "Culled by search terms", "Coded not responsive"];
+
+function reviewFairly(index: number, isRelevant: boolean) {
+  const isProduced = isRelevant ? index % 5 > 0 : index % 25 === 0;
+  return isProduced ? 0 : index % 3 === 0 ? 2 : 1;
+}
+
+export function buildValidationRecord(options: ValidationOptions = {}) {
+  const {
+    method = "adaptive",
+    size = 2000,
+    budget = 200,
+    target = 0.6,
+    call = (_, truth) => truth,
+  } = options;
+  const { pileOf = reviewFairly } = options;
+  const { population, predicate } = buildScoredPopulation({ size });
+  const membership = Uint8Array.from({ length: size }, (_, index) => pileOf(index, predicate(index)));
+  const piles = sizePiles(membership, PILE_NAMES.length).map((each, at) => ({
+    name: PILE_NAMES[at],
+    size: each,
+  }));
+  const rule = (value: string): PileRule => ({ kind: "field", field: "Coding", values: [value] });
+  const rules = {
+    produced: rule("secret-0"),
+    reasons: PILE_NAMES.slice(1).map((name, at) => ({ name, rule: rule(`secret-${at + 1}`) })),
+    salt: "salt",
+  };
+  const built = buildRecord({
+    plan: createPlan({ method, budget, confidence: 0.95, validation: { piles, target } }),
+    population: { ...population, piles: membership },
+    predicate: (index) => call(index, predicate(index)),
+    started: {
+      validation: {
+        piles: piles.map((pile) => ({
+          ...pile,
+          definition: describePileRule(rule("secret"), { isPublic: true }),
+        })),
+        pilesHash: sha256(membership),
+        rulesHash: sha256(canonicalJson(rules)),
+        fields: ["Coding"],
+        notes: [],
+        outside: { produced: 0, withheld: 0 },
+        target,
+        hidesIds: false,
+      },
+    },
+  });
+  built.record.confidential!.pileRules = rules;
+  return { ...built, piles: membership };
 }

@@ -1,14 +1,10 @@
 import { randomUUID } from "node:crypto";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import path from "node:path";
 import { Readable } from "node:stream";
 import { buffer } from "node:stream/consumers";
 import { parse } from "csv-parse/sync";
 import { expect } from "vitest";
 import { listFiles } from "@/lib/intake/list-files";
 import type { DownloadName } from "@/lib/report/downloads";
-import { readZip } from "@/lib/report/bundle/read-zip";
 import type { Edition } from "@/lib/report/record";
 import { verifyBundle } from "@/lib/report/verify/verify-bundle";
 import { writeVerification } from "@/lib/report/verify/write-verification";
@@ -23,7 +19,10 @@ import { getReport, getReportSummary } from "@/lib/server/reports/get-report";
 import { reportSummarySchema } from "@/lib/server/reports/schemas";
 import { recordDecision } from "@/lib/server/review/decisions/record-decision";
 import { buildCollection, isOnTopic, reviewDraws, startTestCount } from "./counts";
+import { createScratchFolder, listWords, unzip } from "./report-files";
 import { addMember, createMatter, createUser } from "./people";
+
+export { createScratchFolder, unzip };
 
 /** What only the full edition may hold. The notes go on the first decisions, in this order. */
 export const SECRETS = {
@@ -32,17 +31,6 @@ export const SECRETS = {
   searchTerm: "megawatt",
   text: "next week",
 };
-
-export function createScratchFolder() {
-  const folder = mkdtempSync(path.join(tmpdir(), "tallymark-report-"));
-  return {
-    write(name: string, content: string | Uint8Array) {
-      writeFileSync(path.join(folder, name), content);
-      return path.join(folder, name);
-    },
-    remove: () => rmSync(folder, { recursive: true, force: true }),
-  };
-}
 
 /** JSON Lines whose ids are digits with leading zeros. */
 export function writeCollection(size = 240) {
@@ -131,18 +119,6 @@ export async function readDownload(
 
 export const readCsv = (bytes: Buffer): Record<string, string>[] =>
   parse(bytes, { bom: true, columns: true });
-
-export async function unzip(bytes: Buffer) {
-  const scratch = createScratchFolder();
-  return readZip(scratch.write("archive.zip", bytes)).finally(scratch.remove);
-}
-
-const WORDLESS = ["type", "id", "tone", "kind", "drawing"];
-
-function listWords(part: unknown): string[] {
-  if (typeof part !== "object" || part === null) return typeof part === "string" ? [part] : [];
-  return Object.entries(part).flatMap(([key, value]) => (WORDLESS.includes(key) ? [] : listWords(value)));
-}
 
 /** All that a final count tells: in the API, in each edition, and in the verifier's output for the shareable bundle. */
 export async function readTold(manager: MatterAccess, countId: string) {

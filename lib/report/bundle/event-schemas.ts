@@ -26,7 +26,38 @@ const stratum = z.object({
   size: natural,
   sampleSize: natural,
   measure: z.number().optional(),
+  name: z.string().optional(),
+  pile: natural.optional(),
   scoreBand: z.object({ lowest: z.number(), mean: z.number(), highest: z.number() }).optional(),
+});
+
+const target = z.number().gt(0).lt(1).nullable();
+const pile = z.object({ name: z.string(), size: natural });
+
+const validationPlan = z.object({
+  version: z.int().min(1),
+  piles: z
+    .array(pile.extend({ sampleSize: natural.optional() }))
+    .min(2)
+    .max(255),
+  target,
+  plannedReviews: z.int().min(1),
+});
+
+const validationStart = z.object({
+  piles: z.array(pile.extend({ definition: z.string() })),
+  pilesHash: hashSchema,
+  rulesHash: hashSchema,
+  outside: z.object({ produced: natural, withheld: natural }),
+  target,
+});
+
+const countPart = z.object({
+  countId: z.string(),
+  lastEventHash: hashSchema,
+  populationSize: z.int().min(1),
+  result: figures.extend({ interval: z.string() }),
+  cannotReview: natural,
 });
 
 /** An event of any other type is part of the chain and changes no figure. */
@@ -44,7 +75,10 @@ export const DATA_SCHEMAS = new Map<EventType, z.ZodType>([
         precision,
         settings: methodSettingsSchema,
         oneSided: z.boolean().optional(),
+        validation: validationPlan.optional(),
       }),
+      validation: validationStart.optional(),
+      continues: z.array(countPart).min(1).optional(),
       groupBy: z.string().nullable(),
       populationSize: z.int().min(1),
       populationHash: hashSchema,

@@ -12,6 +12,7 @@ export const PATHS = {
   context: "context.json",
   seed: "seed.txt",
   population: "population.jsonl",
+  piles: "piles.bin",
   draws: "draws.jsonl",
   decisions: "decisions.jsonl",
   checks: "checks.jsonl",
@@ -21,6 +22,10 @@ export const PATHS = {
   privilegedQuestions: "private/privileged-questions.json",
   hints: "private/hints.json",
   importOptions: "private/import-options.json",
+  pileRules: "private/pile-rules.json",
+  recognised: "private/recognised.json",
+  /** The folder that holds the whole bundle of the count that this one continues. */
+  earlier: "earlier/",
   strata: (round: number): string => `rounds/${round}.json`,
   membership: (round: number): string => `rounds/${round}.membership`,
 };

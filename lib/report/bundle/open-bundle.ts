@@ -45,6 +45,12 @@ function readManifest(bytes: Buffer | undefined): Manifest {
   return conform(manifest, manifestSchema, PATHS.manifest);
 }
 
+/** The bundle of the count that this one continues; empty if there is none. */
+export function listEarlierFiles(files: ReadonlyMap<string, Buffer>): Map<string, Buffer> {
+  const inside = [...files].filter(([path]) => path.startsWith(PATHS.earlier));
+  return new Map(inside.map(([path, bytes]) => [path.slice(PATHS.earlier.length), bytes]));
+}
+
 export function openBundle(files: ReadonlyMap<string, Buffer>): Bundle {
   const manifest = readManifest(files.get(PATHS.manifest));
 

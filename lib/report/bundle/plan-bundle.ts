@@ -9,7 +9,9 @@ interface BundlePlan {
   /** The SHA-256 of the manifest. */
   fingerprint: string;
   shareableFingerprint: string;
-  /** Every file but the population and the memberships, by its path. */
+  /** This edition's, and the shareable one's. */
+  manifests: Manifest[];
+  /** Every file but the population, the piles and the memberships, by its path. */
   texts: Map<string, string>;
 }
 
@@ -41,6 +43,12 @@ function listConfidentialFiles(
     [PATHS.notes, toJsonLines(notes)],
     [PATHS.hints, toJsonFile(confidential.hints)],
     [PATHS.importOptions, toJsonFile(confidential.importOptions)],
+    ...Object.entries({
+      [PATHS.pileRules]: confidential.pileRules,
+      [PATHS.recognised]: confidential.recognised,
+    })
+      .filter(([, value]) => value)
+      .map(([path, value]): [string, string] => [path, toJsonFile(value)]),
   ];
 }
 
@@ -49,7 +57,7 @@ function listConfidentialFiles(
  * same for any size of population.
  */
 export function planBundle(record: CountRecord, whole: History = readHistory(record.events)): BundlePlan {
-  const withoutTags = record.withoutTags && canLeaveOutTags(record.events);
+  const withoutTags = record.withoutTags && canLeaveOutTags(record);
   const events = withoutTags ? leaveOutTags(record.events) : record.events;
   const history = withoutTags ? readHistory(events) : whole;
   const findDocumentId = (index: number): string | undefined => record.documentIds.get(index);
@@ -79,16 +87,30 @@ export function planBundle(record: CountRecord, whole: History = readHistory(rec
     files: Object.fromEntries([
       ...[...texts].map(([path, text]) => [path, sha256(text)]),
       [PATHS.population, started.data.populationHash],
+      ...(started.data.validation ? [[PATHS.piles, started.data.validation.pilesHash]] : []),
       ...rounds.map(({ number, event }) => [PATHS.membership(number), event.data.membershipHash]),
     ]),
   };
-  const manifestText = toJsonFile(manifest);
   const shared = Object.entries(manifest.files).filter(([path]) => !isPrivate(path));
+  const manifests: Manifest[] = [
+    manifest,
+    { ...manifest, edition: "shareable", files: Object.fromEntries(shared) },
+  ];
+  if (record.earlier) {
+    const earlier = planBundle(record.earlier);
+    for (const [path, text] of earlier.texts) texts.set(PATHS.earlier + path, text);
+    manifests.forEach(({ files }, at) => listEarlier(files, earlier.manifests[at]));
+  }
+  const [own, shareable] = manifests.map(toJsonFile);
   return {
-    fingerprint: sha256(manifestText),
-    shareableFingerprint: sha256(
-      toJsonFile({ ...manifest, edition: "shareable", files: Object.fromEntries(shared) }),
-    ),
-    texts: new Map([[PATHS.manifest, manifestText], ...texts]),
+    fingerprint: sha256(own),
+    shareableFingerprint: sha256(shareable),
+    manifests,
+    texts: new Map([[PATHS.manifest, own], ...texts]),
   };
+}
+
+function listEarlier(files: Manifest["files"], earlier: Manifest): void {
+  files[PATHS.earlier + PATHS.manifest] = sha256(toJsonFile(earlier));
+  for (const [path, hash] of Object.entries(earlier.files)) files[PATHS.earlier + path] = hash;
 }

@@ -1,26 +1,45 @@
 /** The files that restate the audit log for a reader. The verifier makes them again and compares. */
 import { GENERATOR_NAME } from "@/lib/sampling/random";
+import { type CombinedTotal, combineWithEarlier, summarizeFinal } from "@/lib/record/continuation";
 import { eventsOf, type RecordedEvent } from "@/lib/record/events";
 import type { History, RecordedRound } from "@/lib/record/history";
 
 type FindDocumentId = (index: number) => string | undefined;
 
-export function tabulateCount({ started, finished, status, plan, populationSize }: History): object {
-  const { question, seedHash } = started.data;
+export function tabulateCount(history: History): object {
+  const { started, finished, status, plan, populationSize } = history;
+  const { question, seedHash, continues } = started.data;
   const result = finished?.data.result ?? null;
-  return { question, status, plan, populationSize, generator: GENERATOR_NAME, seedHash, result };
+  return {
+    question,
+    status,
+    plan,
+    populationSize,
+    generator: GENERATOR_NAME,
+    seedHash,
+    result,
+    continues,
+    total: findTotal(history),
+  };
+}
+
+function findTotal({ started, finished, draws }: History): CombinedTotal | undefined {
+  const { continues, populationSize } = started.data;
+  if (!continues || !finished) return undefined;
+  return combineWithEarlier(continues, { populationSize, ...summarizeFinal(finished.data.result, draws) });
 }
 
 export function tabulateRound({ number, role, selection, sampleSize, strata }: RecordedRound): object {
   return { number, role, selection, sampleSize, strata };
 }
 
-export function tabulateDraws({ draws }: History, findDocumentId: FindDocumentId): object[] {
+export function tabulateDraws({ draws, rounds }: History, findDocumentId: FindDocumentId): object[] {
   return draws.map(({ id, number, round, stratum, index, probability, secondReview, outcome }) => ({
     id,
     number,
     round,
     stratum,
+    pile: rounds[round - 1]?.strata[stratum]?.pile,
     index,
     documentId: findDocumentId(index),
     probability,

@@ -9,9 +9,15 @@ export interface BulkSource {
   /** The documents' own ids in population order, a page at a time. */
   readPopulation: () => AsyncIterable<readonly string[]> | Iterable<readonly string[]>;
   readMembership: (round: number) => Promise<Uint8Array>;
+  /** Asked only of a validation. */
+  readPiles: () => Promise<Uint8Array>;
 }
 
-export function writeBundle(record: CountRecord, source: BulkSource): AsyncGenerator<Uint8Array> {
+type OpenSource = (countId: string) => BulkSource;
+
+function listBulk(record: CountRecord, open: OpenSource): [string, ZipContent][] {
+  const source = open(record.countId);
+  const [started] = eventsOf(record.events, "count.started");
   const rounds = eventsOf(record.events, "round.drawn").map(({ data }) => data.design);
 
   async function* population(): AsyncGenerator<string> {
@@ -19,13 +25,22 @@ export function writeBundle(record: CountRecord, source: BulkSource): AsyncGener
       yield ids.map((id) => `${JSON.stringify(id)}\n`).join("");
   }
 
-  async function* membership(round: number): AsyncGenerator<Uint8Array> {
-    yield await source.readMembership(round);
+  async function* bytes(read: () => Promise<Uint8Array>): AsyncGenerator<Uint8Array> {
+    yield await read();
   }
 
+  const files: [string, ZipContent][] = [[PATHS.population, population()]];
+  if (started.data.validation) files.push([PATHS.piles, bytes(source.readPiles)]);
+  for (const { number } of rounds)
+    files.push([PATHS.membership(number), bytes(() => source.readMembership(number))]);
+  for (const [path, content] of record.earlier ? listBulk(record.earlier, open) : [])
+    files.push([PATHS.earlier + path, content]);
+  return files;
+}
+
+export function writeBundle(record: CountRecord, open: OpenSource): AsyncGenerator<Uint8Array> {
   return streamZip([
     ...[...planBundle(record).texts].map(([path, text]): [string, ZipContent] => [path, [text]]),
-    [PATHS.population, population()],
-    ...rounds.map(({ number }): [string, ZipContent] => [PATHS.membership(number), membership(number)]),
+    ...listBulk(record, open),
   ]);
 }

@@ -2,13 +2,14 @@ import { OUTCOME_LABELS } from "@/lib/text/outcomes";
 import { BYTE_ORDER_MARK, inChunks } from "../csv";
 import type { RecordedDraw } from "@/lib/record/history";
 import type { Subject } from "../model/subject";
+import { findPile, namePile } from "../model/validation/study-validation";
 import { findCallInForce, isPrivileged, joinNotes, nameReviewer } from "./tables";
 
 const DELIMITER = "\x14";
 const QUOTE = "þ";
 const LINE_BREAK_SIGN = "®";
 
-function writeRecord(cells: readonly string[]): string {
+export function writeRecord(cells: readonly string[]): string {
   const quoted = cells.map((cell) => QUOTE + cell.replaceAll(QUOTE, QUOTE + QUOTE) + QUOTE);
   return `${quoted.join(DELIMITER)}\r\n`;
 }
@@ -50,6 +51,7 @@ export function streamOverlay(subject: Subject): AsyncGenerator<string> {
       "Tallymark Privileged": (draw) => yesOrNo(isPrivileged(subject, draw)),
       "Tallymark Note": (draw) => joinNotes(subject, draw),
     }),
+    ...(subject.validation && { "Tallymark Pile": (draw) => namePile(history, findPile(history, draw)) }),
   };
   function* records(): Generator<string> {
     yield BYTE_ORDER_MARK + writeRecord(["Control Number", ...Object.keys(fields)]);

@@ -3,7 +3,9 @@ import type { CellValue } from "../csv";
 import { couldSeeEstimate, findRole } from "@/lib/record/changed-calls";
 import { findFirstCall } from "@/lib/record/first-calls";
 import type { RecordedDecision, RecordedDraw } from "@/lib/record/history";
+import { PRODUCED } from "@/lib/sampling/validation";
 import type { Subject } from "../model/subject";
+import { findPile, namePile } from "../model/validation/study-validation";
 
 export interface Table {
   header: string[];
@@ -16,6 +18,18 @@ function tabulate<Item>(items: readonly Item[], columns: Record<string, (item: I
     for (const item of items) yield readers.map((read) => read(item));
   }
   return { header: Object.keys(columns), rows: rows() };
+}
+
+/** Only a validation has them. */
+function listPileColumns<Item>(
+  { history }: Subject,
+  drawOf: (item: Item) => RecordedDraw,
+): Record<string, (item: Item) => CellValue> {
+  if (!history.plan.validation) return {};
+  return {
+    pile: (item) => namePile(history, findPile(history, drawOf(item))),
+    produced: (item) => findPile(history, drawOf(item)) === PRODUCED,
+  };
 }
 
 function listStanding({
@@ -68,6 +82,7 @@ export function tabulateDecisions(subject: Subject): Table {
     }),
     first_call: ({ decisions }) => findFirstCall(decisions)?.outcome,
     check: ({ resolved }) => resolved.check?.outcome,
+    ...listPileColumns(subject, (draw: RecordedDraw) => draw),
   });
 }
 
@@ -95,53 +110,22 @@ export function tabulateHistory(subject: Subject): Table {
     ...(confidential && {
       privileged_in_question: ({ draw }) => confidential.privilegedQuestions.has(draw.id),
     }),
+    ...listPileColumns(subject, ({ draw }: RecordedDecision) => draw),
   });
 }
 
-/**
- * The estimate is the sum, over all rows, of weight × size × relevant / sampled. The known part fits that
- * form as a fully reviewed cell of one document whose weight is its amount, and so it adds no variance.
- * So does a check, whose weight is what it adds to the estimate or takes from it.
- */
-export function tabulateCells({ asCalled: result, checks, history, simulated }: Subject): Table {
-  const header = [
-    "cell",
-    "round",
-    "stratum",
-    "weight",
-    "size",
-    "sampled",
-    "relevant",
-    "contribution",
-    "simulated",
-  ];
-  if (!result) return { header, rows: [] };
-  const rows = result.cells.map(({ round, stratum, weight, size, sampled, relevant, contribution }) => [
-    `round ${round} stratum ${stratum + 1}`,
-    ...[round, stratum + 1, weight, size, sampled, relevant, contribution],
-  ]);
-  const amount = (name: string, value: number): CellValue[] => [name, null, null, value, 1, 1, 1, value];
-  const { terms = [], adjustment = 0 } = (checks?.isApplied && checks.estimate) || {};
-  const numbers = new Map(history.draws.map(({ index, number }) => [index, number]));
-  // A check that agrees adds nothing, and would only lengthen the sheet.
-  const corrections = terms
-    .filter(({ contribution }) => contribution !== 0)
-    .map(({ index, contribution }) => amount(`check of draw ${numbers.get(index)}`, contribution));
-  if (adjustment !== 0) corrections.push(amount("moved to what is certain", adjustment));
-  const all = [amount("known", result.known), ...rows, ...corrections];
-  return { header, rows: all.map((row) => [...row, simulated > 0]) };
-}
-
 /** One row for each check that enters the estimate: its contribution is weight × (check − call) / chance. */
-export function tabulateChecks({ checks, history, record }: Subject): Table {
-  const numbers = new Map(history.draws.map(({ index, number }) => [index, number]));
+export function tabulateChecks(subject: Subject): Table {
+  const { checks, history, record } = subject;
+  const draws = new Map(history.draws.map((draw) => [draw.index, draw]));
   return tabulate(checks?.estimate?.terms ?? [], {
     document_id: ({ index }) => record.documentIds.get(index),
-    draw: ({ index }) => numbers.get(index),
+    draw: ({ index }) => draws.get(index)!.number,
     call: ({ call }) => call,
     check: ({ check }) => check,
     weight: ({ weight }) => weight,
     chance: ({ chance }) => chance,
     contribution: ({ contribution }) => contribution,
+    ...listPileColumns(subject, ({ index }: { index: number }) => draws.get(index)!),
   });
 }

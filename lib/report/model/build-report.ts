@@ -1,6 +1,7 @@
 import { formatDate, formatDateTime } from "@/lib/text/format";
 import type { Report, Section } from "./report";
 import { checkingSection } from "./sections/checking";
+import { combinedSection } from "./sections/combined";
 import { deviationsSection } from "./sections/deviations";
 import { drawsSection } from "./sections/draws";
 import { findingSection } from "./sections/finding";
@@ -10,7 +11,11 @@ import { questionSection } from "./sections/question";
 import { resultSection } from "./sections/result";
 import { reviewSection } from "./sections/review";
 import { roundsSection } from "./sections/rounds";
+import { listChain } from "./study";
 import type { Subject } from "./subject";
+import { missedSection } from "./validation/missed-section";
+import { pilesSection } from "./validation/piles-section";
+import { recallSection } from "./validation/recall-section";
 
 function numberCaptions(sections: Section[]): Section[] {
   const last = { table: 0, chart: 0 };
@@ -37,7 +42,10 @@ export function buildReport(subject: Subject): Report {
     running: { standing: `As of ${formatDateTime(date)}`, stamps: ["Provisional"] },
     abandoned: { standing: `Abandoned on ${formatDate(date)}`, stamps: ["Abandoned"] },
   }[status];
+  const { validation } = subject;
+  const measured = validation?.result;
   return {
+    title: validation ? "Validation report" : "Audit report",
     matterName: record.context.matterName,
     question: started.data.question,
     edition: record.confidential
@@ -48,16 +56,19 @@ export function buildReport(subject: Subject): Report {
     stamps: [
       ...(record.confidential ? ["Confidential"] : []),
       ...stamps,
-      ...(subject.simulated > 0 ? ["Simulated reviews"] : []),
+      ...(listChain(subject).some(({ simulated }) => simulated > 0) ? ["Simulated reviews"] : []),
     ],
     fingerprint,
     sections: numberCaptions([
       findingSection(subject),
+      ...(measured ? [missedSection(subject, measured)] : []),
+      ...(validation ? [pilesSection(subject, validation)] : []),
+      ...combinedSection(subject),
       questionSection(subject),
       populationSection(subject),
       planSection(subject),
       roundsSection(subject),
-      resultSection(subject),
+      measured ? recallSection(subject, measured) : resultSection(subject),
       reviewSection(subject),
       deviationsSection(subject),
       checkingSection(subject),

@@ -59,8 +59,17 @@ export interface TableBlock {
   note?: string;
 }
 
+/** The one sentence that opens a validation's report, and the verdict on its target. */
+export interface LeadBlock {
+  type: "lead";
+  text: string;
+  verdict: { label: string; reason: string; isMet: boolean } | null;
+}
+
 export type Block =
-  | { type: "finding"; paragraphs: string[]; notes: string[] }
+  | LeadBlock
+  /** `opening` is the lead in plain text, which is shown above and copied with the rest. */
+  | { type: "finding"; opening?: string; paragraphs: string[]; notes: string[] }
   | { type: "figures"; figures: { label: string; value: string; detail: string }[] }
   | { type: "heading"; text: string }
   | { type: "paragraph"; text: string }
@@ -77,6 +86,8 @@ export interface Section {
 }
 
 export interface Report {
+  /** "Audit report", or "Validation report". */
+  title: string;
   matterName: string;
   question: string;
   edition: string;

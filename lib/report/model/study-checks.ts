@@ -49,6 +49,18 @@ export function findCorrection(events: readonly RecordedEvent[], history: Histor
   );
 }
 
+/** The checks that do not correct the result: each as first made, if any was changed; and those made before a waiver. */
+export function listOtherChecks(events: readonly RecordedEvent[], history: History): Record<"first" | "waived", Checks | null> {
+  const firstCheck = ({ decisions }: RecordedDraw): Outcome | null | undefined =>
+    decisions.find(({ kind, outcome }) => kind === "check" && outcome)?.outcome;
+  const isWaived = eventsOf(events, "checks.waived").length > 0;
+  const isOver = isWaived || findCorrection(events, history) !== null;
+  return {
+    first: isOver && listChangedReviews(history, "check").length > 0 ? readChecks(events, history, firstCheck) : null,
+    waived: isWaived ? readChecks(events, history) : null,
+  };
+}
+
 /** Null for a count that plans no checks. */
 export function studyChecks(events: readonly RecordedEvent[], history: History): CheckStudy | null {
   const plan = history.started.data.checks;
@@ -58,11 +70,7 @@ export function studyChecks(events: readonly RecordedEvent[], history: History):
   const isWhole = findCorrection(events, history) !== null;
   const hasFigures = history.status !== "abandoned" && (isWhole || isWaived);
   const changed = listChangedReviews(history, "check");
-  const firstChecks = readChecks(
-    events,
-    history,
-    ({ decisions }) => decisions.find(({ kind, outcome }) => kind === "check" && outcome)?.outcome,
-  );
+  const firstChecks = listOtherChecks(events, history).first;
   const overturns = history.draws.filter(
     ({ outcome, resolved: { check } }) =>
       check && (check.outcome === "relevant") !== (outcome === "relevant"),
@@ -80,6 +88,6 @@ export function studyChecks(events: readonly RecordedEvent[], history: History):
     estimate: hasFigures && checks ? estimateChecked(history, checks) : null,
     changed,
     onFirstChecks:
-      hasFigures && firstChecks && changed.length > 0 ? estimateChecked(history, firstChecks) : null,
+      hasFigures && firstChecks ? estimateChecked(history, firstChecks) : null,
   };
 }

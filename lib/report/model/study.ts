@@ -1,5 +1,6 @@
 /** Every figure that the report and the verifier give, read from a count's events and context alone. */
 import { type ChangedCall, couldSeeEstimate, listChangedCalls } from "@/lib/record/changed-calls";
+import { type CombinedTotal, combineWithEarlier } from "@/lib/record/continuation";
 import { assembleResult, correctResult, type CountResult } from "@/lib/record/count-result";
 import { eventsOf, type RecordedEvent } from "@/lib/record/events";
 import { withFirstCalls } from "@/lib/record/first-calls";
@@ -18,7 +19,8 @@ import { getDesign } from "@/lib/sampling/methods";
 import { usesPaperInterval } from "@/lib/sampling/paper/intervals";
 import { estimateIfUnreviewableRelevant } from "@/lib/sampling/quality";
 import type { SharedContext } from "../context";
-import { type CheckStudy, findCorrection, studyChecks } from "./study-checks";
+import { type CheckStudy, findCorrection, listOtherChecks, studyChecks } from "./study-checks";
+import { studyValidation, type ValidationStudy } from "./validation/study-validation";
 
 export interface Tally {
   drawn: number;
@@ -56,6 +58,12 @@ export interface Study {
   calls: { made: number; inView: number; notRecorded: number };
   /** How many draws have a simulated decision. */
   simulated: number;
+  /** Null for a plain count. */
+  validation: ValidationStudy | null;
+  /** The count that this one continues. */
+  earlier: Study | null;
+  /** Of this count and all that it continues; null without any, or without a result. */
+  total: CombinedTotal | null;
 }
 
 export function tallyDraws(draws: readonly RecordedDraw[]): Tally {
@@ -117,18 +125,25 @@ const NO_RESULTS = {
   errorEffect: null,
 };
 
-export function studyCount(events: RecordedEvent[], context: SharedContext): Study {
+/** The count and all that it continues, oldest first. */
+export function listChain(study: Study): Study[] {
+  return study.earlier ? [...listChain(study.earlier), study] : [study];
+}
+
+export function studyCount(events: RecordedEvent[], context: SharedContext, earlier: Study | null = null): Study {
   const history = readHistory(events);
   const found =
     history.status === "abandoned"
       ? null
       : assembleResult(history, findCorrection(events, history), history.finished?.data.result);
   const asCalled = found?.asCalled ?? null;
+  const tally = tallyDraws(history.draws);
+  const { continues, populationSize } = history.started.data;
   return {
     events,
     context,
     history,
-    tally: tallyDraws(history.draws),
+    tally,
     asCalled,
     ...(found ? findResults(history, found, events) : NO_RESULTS),
     overturns: asCalled && projectOverturns(history),
@@ -136,5 +151,8 @@ export function studyCount(events: RecordedEvent[], context: SharedContext): Stu
     changedCalls: listChangedCalls(events, history),
     calls: tallyCalls(history),
     simulated: history.draws.filter(({ decisions }) => decisions.some(({ simulated }) => simulated)).length,
+    validation: studyValidation(history, found?.validation ?? null, listOtherChecks(events, history)),
+    earlier,
+    total: continues && found ? combineWithEarlier(continues, { populationSize, result: found.result, cannotReview: tally.cannotReview }) : null,
   };
 }

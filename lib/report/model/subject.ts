@@ -15,8 +15,12 @@ export interface Subject extends Study {
   shareableFingerprint: string;
 }
 
+function studyChain({ events, context, withoutTags, earlier }: CountRecord): Study {
+  return studyCount(withoutTags ? leaveOutTags(events) : events, context, earlier && studyChain(earlier));
+}
+
 export function studyRecord(record: CountRecord): Subject {
-  const study = studyCount(record.withoutTags ? leaveOutTags(record.events) : record.events, record.context);
+  const study = studyChain(record);
   const tagged = record.withoutTags ? readHistory(record.events) : study.history;
   const { fingerprint, shareableFingerprint } = planBundle(record, tagged);
   return {

@@ -64,6 +64,8 @@ export function writeResult(
   size: number,
 ): WrittenResult {
   const { estimate, lower, upper } = roundFigures(result, size);
+  // A pile may be empty.
+  size ||= 1;
   const finest = Math.min(...[result.upper, result.upper - result.lower].filter((value) => value > 0), size);
   const decimals = Math.min(5, Math.max(1, 1 - Math.floor(Math.log10((100 * finest) / size))));
   const percent = (documents: number, round: (value: number) => number): string =>

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { create, type Font } from "fontkit";
+import { isCheckout, packagePath } from "@/lib/installation";
 
 export interface Typeface {
   family: "serif" | "sans" | "mono";
@@ -47,11 +48,11 @@ const EAST_ASIAN =
   /[\p{scx=Han}\p{scx=Hiragana}\p{scx=Katakana}\p{scx=Hangul}\p{scx=Bopomofo}\uFF00-\uFFEF]/u;
 const INVISIBLE = /\p{Default_Ignorable_Code_Point}/gu;
 
-/** Asked of Node itself, because the web app's bundler would try to follow the request. */
+/** An install has only the files that scripts/build/fonts.js picks. */
 function readPackageFile(specifier: string): Buffer {
-  const { createRequire } = process.getBuiltinModule("node:module");
-  const { resolve } = createRequire(path.join(/* turbopackIgnore: true */ process.cwd(), "package.json"));
-  return readFileSync(/* turbopackIgnore: true */ resolve(specifier));
+  return readFileSync(
+    /* turbopackIgnore: true */ packagePath(isCheckout() ? "node_modules" : "dist/fonts", specifier),
+  );
 }
 
 const subsetsByFamily = new Map<string, { subset: string; pattern: RegExp }[]>();

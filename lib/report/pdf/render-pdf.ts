@@ -43,7 +43,7 @@ export async function* renderPdf(report: Report): AsyncGenerator<Uint8Array> {
     lang: "en-US",
     displayTitle: true,
     info: {
-      Title: `Audit report: ${report.question}`,
+      Title: `${report.title}: ${report.question}`,
       Subject: report.matterName,
       Creator: "Tallymark",
       Keywords: [`Bundle fingerprint ${report.fingerprint}`, ...report.stamps].join(", "),

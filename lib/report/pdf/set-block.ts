@@ -1,4 +1,4 @@
-import { type Block, type Drawing, type Section } from "../model/report";
+import { type Block, type Drawing, type LeadBlock, rectangle, type Section } from "../model/report";
 import {
   ALIGNMENTS,
   bar,
@@ -70,8 +70,22 @@ function setFinding(
   return [...prose, ...points];
 }
 
+function setLead(typesetter: Typesetter, { text, verdict }: LeadBlock): Box[] {
+  const sentence = withSpace(8, setLines(typesetter, text, STYLES.lead));
+  if (!verdict) return sentence;
+  const lines = [
+    ...setLines(typesetter, verdict.label, STYLES.heading, { x: 10 }),
+    ...setLines(typesetter, verdict.reason, STYLES.quotation, { x: 10 }),
+  ];
+  for (const { marks, height } of lines)
+    marks.push({ type: "area", path: rectangle(0, -0.1, 2, height + 0.2), colour: verdict.isMet ? "accent" : "warning" });
+  return [...sentence, ...withSpace(9, lines)];
+}
+
 function setShortBlock(typesetter: Typesetter, block: Exclude<Block, { type: "table" }>): Box[] {
   switch (block.type) {
+    case "lead":
+      return setLead(typesetter, block);
     case "finding":
       return setFinding(typesetter, block);
     case "paragraph":

@@ -41,7 +41,7 @@ export function setTitleBlock(typesetter: Typesetter, report: Report): Box[] {
     marks: [
       { type: "line", path: LOGO, colour: "accent", width: 1.3 },
       placeLine(line("Tallymark", STYLES.brand), 0, { x: 21 }),
-      placeLine(line(`Audit report · ${report.edition}`, muted), 1.4, { align: "end" }),
+      placeLine(line(`${report.title} · ${report.edition}`, muted), 1.4, { align: "end" }),
       rule(22, "ink", 0.8),
     ],
   };
@@ -90,7 +90,7 @@ export function setContents(typesetter: Typesetter, report: Report, pageOf: Map<
 /** Placed from the top of the page. */
 export function setRunningHead(typesetter: Typesetter, report: Report): Mark[] {
   const room = PAGE.column - 125 * report.stamps.length;
-  const text = `Audit report · ${report.edition} · ${report.matterName}`;
+  const text = `${report.title} · ${report.edition} · ${report.matterName}`;
   return [
     placeLine(fitLine(typesetter, text, STYLES.margin, room), 45),
     ...setStamps(typesetter, report.stamps, 42),

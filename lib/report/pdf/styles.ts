@@ -23,6 +23,7 @@ export const STYLES = {
   longTitle: { ...SERIF, weight: 600, size: 14, leading: 19 },
   matter: { ...SERIF, size: 12.5, leading: 17, colour: "muted" },
   section: { ...SERIF, weight: 600, size: 14, leading: 19 },
+  lead: { ...SERIF, weight: 600, size: 13, leading: 18, colour: "accent" },
   heading: { ...SERIF, weight: 600, size: 10.5, leading: 15 },
   body: { ...SERIF, size: 10.5, leading: 15 },
   quotation: { ...SERIF, size: 10, leading: 14 },

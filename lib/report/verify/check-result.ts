@@ -66,9 +66,13 @@ export function checkResult({ history }: Evidence): Finding {
   const result = getDesign(history.plan).estimate(history);
   if (!result) return { problems: ["The decisions are too few for an estimate."], confirmed: "" };
   const { estimate, lower, upper, ...terms } = result;
-  // The corrected figure has a check of its own, in a count that plans checks.
+  // The corrected figure and a validation's measures have checks of their own, in a count that plans them.
   const { result: logged } = history.finished.data;
-  const recorded = history.started.data.checks ? { ...logged, checked: undefined } : logged;
+  const recorded = {
+    ...logged,
+    ...(history.started.data.checks && { checked: undefined }),
+    ...(history.plan.validation && { validation: undefined }),
+  };
   const difference = findDifference(recorded, { estimate, lower, upper, ...terms });
   const field = difference?.field.replace(/^the (lower|upper)$/, "the interval's $1 end");
   const interval = hasInterval(result)

@@ -11,6 +11,8 @@ export interface Evidence {
   history: History;
   /** The documents' own ids, in population order. */
   population: string[];
+  /** In a validation: each document's pile, in the same order. */
+  piles: Uint8Array | null;
 }
 
 export const SEED_IS_SECRET = "The seed is secret until a count is final, and this one is not.";

@@ -13,6 +13,8 @@ const ITEM_NAMES = new Map([
   ["cells", "cell"],
   ["tags", "tag"],
   ["picks", "check"],
+  ["piles", "pile"],
+  ["counts", "count"],
 ]);
 
 function show(value: unknown): string {

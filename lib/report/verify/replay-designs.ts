@@ -4,6 +4,7 @@ import { getDesign } from "@/lib/sampling/methods";
 import { formatQuantity } from "@/lib/text/format";
 import { PATHS } from "../bundle/format";
 import { extendPlan, type RecordedRound } from "@/lib/record/history";
+import { findPile } from "../model/validation/study-validation";
 import { type Evidence, type Finding, nameDocument } from "./check";
 import { findDifference } from "./find-difference";
 import { type CallChange, listCallChanges } from "./timeline";
@@ -90,6 +91,9 @@ export function replayDesigns(
   const { history, bundle, population } = evidence;
   if (population.length !== history.populationSize)
     throw new Error("The population is not whole, so the method cannot be run again.");
+  const { piles } = evidence;
+  if (piles && history.draws.some((draw) => findPile(history, draw) !== piles[draw.index]))
+    throw new Error("A drawn document is not in its stratum's pile, so the method cannot be run again.");
   const changes = listCallChanges(history);
   let partial = 0;
   const problems = history.rounds.flatMap((round, at) => {
@@ -99,6 +103,7 @@ export function replayDesigns(
     let isWhole = true;
     const absent: Population = {
       size: history.populationSize,
+      piles: evidence.piles ?? undefined,
       scorer() {
         isWhole = false;
         return null;

@@ -11,7 +11,7 @@ import {
   runEventfulCount,
   writeCollection,
 } from "@/test/builders/reports";
-import { editLines, type Files, forge, mendResult, readRecord } from "@/test/forge-bundle";
+import { editLines, type Files, findFaults, forge, mendResult, readRecord } from "@/test/forge-bundle";
 import { PATHS } from "../bundle/format";
 import { readZip } from "../bundle/read-zip";
 import { sha256 } from "@/lib/record/chain";
@@ -37,14 +37,6 @@ afterAll(scratch.remove);
 async function withDocuments(file = documents): Promise<VerifyOptions> {
   const given = [await listFiles(file)];
   return { readDocuments: (imports) => readImportedDocuments(given, imports) };
-}
-
-/** Each failed check's messages, by its id. */
-async function findFaults(bundle: Files, options?: VerifyOptions) {
-  const { verdict, checks } = await verifyBundle(bundle, options);
-  const failed = checks.filter(({ status }) => status === "failed");
-  expect(verdict).toBe(failed.length > 0 ? "failed" : "verified");
-  return Object.fromEntries(failed.map(({ id, messages }) => [id, messages.join("\n")]));
 }
 
 /** A draw that was decided once, as not relevant, with that decision's event. */

@@ -2,14 +2,16 @@ import { z } from "zod";
 import type { Figure } from "@/lib/sampling/checks";
 import type { Estimate } from "@/lib/sampling/design";
 import { getDesign } from "@/lib/sampling/methods";
+import type { ValidationResult } from "@/lib/sampling/validation";
+import type { CombinedTotal } from "@/lib/record/continuation";
 import { PATHS } from "../bundle/format";
-import { type Bundle, conform, openBundle } from "../bundle/open-bundle";
+import { type Bundle, conform, listEarlierFiles, openBundle } from "../bundle/open-bundle";
 import { pickFigures } from "@/lib/record/count-result";
 import { readHistory, type Status } from "@/lib/record/history";
 import { contextSchema } from "../context";
 import { listNotes } from "../model/notes";
 import type { Note } from "../model/notes/note";
-import { type Study, studyCount } from "../model/study";
+import { listChain, type Study, studyCount } from "../model/study";
 import type { Edition } from "../record";
 import type { Evidence, Finding } from "./check";
 import { checkChain } from "./check-chain";
@@ -17,7 +19,9 @@ import { checkChecks } from "./check-checks";
 import { checkCourse } from "./check-course";
 import { checkDocuments, type DocumentReader } from "./check-documents";
 import { checkDraws, checkSeed } from "./check-draws";
+import { checkEarlier, type Earlier } from "./check-earlier";
 import { checkFiles, checkFingerprint } from "./check-files";
+import { checkMeasures, checkPiles } from "./check-piles";
 import { checkCompletion, checkResult } from "./check-result";
 import { checkSources } from "./check-sources";
 import { checkStrata } from "./check-strata";
@@ -55,6 +59,13 @@ export interface Verification {
     onFirstCalls: Figure | null;
     /** Null unless the count was stopped or extended by hand. */
     atAnyStop: Figure | null;
+    /** How many draws are marked "cannot review". */
+    cannotReview: number;
+    /** Of a final validation. */
+    validation: ValidationResult | null;
+    /** The counts that it continues, oldest first, and once it is final their total with it. */
+    continues: string[];
+    total: CombinedTotal | null;
   } | null;
   /** What was done to the count or left out of it. None of it is a fault of the bundle. */
   notes: Note[];
@@ -102,15 +113,24 @@ function gatherEvidence(bundle: Bundle): Evidence | Error {
   try {
     const events = bundle.readEvents();
     const population = conform(bundle.readLines(PATHS.population), z.array(z.string()), PATHS.population);
-    return { bundle, events, history: readHistory(events), population };
+    const history = readHistory(events);
+    const piles = history.started.data.validation ? bundle.readBytes(PATHS.piles) : null;
+    return { bundle, events, history, population, piles };
   } catch (error) {
     return error as Error;
   }
 }
 
 /** A bundle that cannot be studied fails, or it would be verified with its notes missing. */
-function studyBundle({ bundle, events }: Evidence): { study: Study; notes: Note[] } {
-  const study = studyCount(events, conform(bundle.readJson(PATHS.context), contextSchema, PATHS.context));
+function studyBundle(
+  { bundle, events }: Evidence,
+  earlier: Study | undefined,
+): { study: Study; notes: Note[] } {
+  const study = studyCount(
+    events,
+    conform(bundle.readJson(PATHS.context), contextSchema, PATHS.context),
+    earlier,
+  );
   return { study, notes: listNotes(study) };
 }
 
@@ -125,14 +145,73 @@ function describeCount({ bundle, history }: Evidence, study: Study | undefined):
     methodVersion: plan.version,
     populationSize,
     confidence: plan.confidence,
-    simulatedDecisions: decisions.filter(({ simulated }) => simulated).length,
+    simulatedDecisions: (study
+      ? listChain(study).flatMap((each) => each.history.decisions)
+      : decisions
+    ).filter(({ simulated }) => simulated).length,
     result: result
       ? { estimate: result.estimate, lower: result.lower, upper: result.upper, interval: result.interval }
       : null,
     beforeChecks: pickFigures(study?.checks?.isApplied ? study.asCalled : null),
     onFirstCalls: pickFigures(study?.onFirstCalls),
     atAnyStop: pickFigures(study?.atAnyStop),
+    cannotReview: history.draws.filter(({ outcome }) => outcome === "cannot_review").length,
+    validation: finished?.data.result.validation ?? null,
+    continues: started.data.continues?.map(({ countId }) => countId) ?? [],
+    total: finished && (study?.total ?? null),
   };
+}
+
+interface Examination {
+  checks: CheckResult[];
+  /** The count's evidence, and then that of each count before it. Empty if its log cannot be read. */
+  chain: Evidence[];
+  studied?: ReturnType<typeof studyBundle>;
+}
+
+async function examineEarlier({ files }: Bundle): Promise<Earlier & Pick<Examination, "studied">> {
+  const earlier = listEarlierFiles(files);
+  if (!earlier.has(PATHS.manifest)) return { faults: [], chain: [] };
+  const { checks, ...found } = await examine(openBundle(earlier), {});
+  return {
+    ...found,
+    faults: checks.flatMap(({ status, messages }) => (status === "failed" ? messages : [])),
+  };
+}
+
+async function examine(bundle: Bundle, options: VerifyOptions): Promise<Examination> {
+  const evidence = gatherEvidence(bundle);
+  const checks: CheckResult[] = [];
+  const check = async (...what: Parameters<typeof run>): Promise<unknown> => checks.push(await run(...what));
+  await check("fingerprint", () => checkFingerprint(bundle, options.fingerprint));
+  await check("files", () => checkFiles(bundle));
+  if (evidence instanceof Error) {
+    checks.push({
+      id: "contents",
+      status: "failed",
+      messages: [`${evidence.message} Nothing more could be checked.`],
+    });
+    return { checks, chain: [] };
+  }
+
+  const { plan, ...started } = evidence.history.started.data;
+  getDesign(plan);
+  for (const [id, each] of Object.entries(CHECKS)) await check(id, () => each(evidence));
+  if (started.checks) await check("checks", () => checkChecks(evidence));
+  if (started.validation || plan.validation) {
+    await check("piles", () => checkPiles(evidence));
+    await check("measures", () => checkMeasures(evidence));
+  }
+  let earlier: Awaited<ReturnType<typeof examineEarlier>> | undefined;
+  if (started.continues)
+    await check("earlier", async () => checkEarlier(evidence, (earlier = await examineEarlier(bundle))));
+  let studied: Examination["studied"];
+  await check("sources", () => {
+    studied = studyBundle(evidence, earlier?.studied?.study);
+    return checkSources(studied.study, bundle.manifest);
+  });
+  await check("documents", () => checkDocuments(evidence, options.readDocuments));
+  return { checks, chain: [evidence, ...(earlier?.chain ?? [])], studied };
 }
 
 /** Runs every check, whatever the others find. Throws only for what is no bundle, or needs a later release. */
@@ -141,31 +220,7 @@ export async function verifyBundle(
   options: VerifyOptions = {},
 ): Promise<Verification> {
   const bundle = openBundle(files);
-  const evidence = gatherEvidence(bundle);
-  const checks = [
-    await run("fingerprint", () => checkFingerprint(bundle, options.fingerprint)),
-    await run("files", () => checkFiles(bundle)),
-  ];
-  let studied: ReturnType<typeof studyBundle> | undefined;
-  if (evidence instanceof Error) {
-    checks.push({
-      id: "contents",
-      status: "failed",
-      messages: [`${evidence.message} Nothing more could be checked.`],
-    });
-  } else {
-    getDesign(evidence.history.plan);
-    for (const [id, check] of Object.entries(CHECKS)) checks.push(await run(id, () => check(evidence)));
-    const { checks: plan } = evidence.history.started.data;
-    if (plan) checks.push(await run("checks", () => checkChecks(evidence)));
-    checks.push(
-      await run("sources", () => {
-        studied = studyBundle(evidence);
-        return checkSources(studied.study, bundle.manifest);
-      }),
-    );
-    checks.push(await run("documents", () => checkDocuments(evidence, options.readDocuments)));
-  }
+  const { checks, chain, studied } = await examine(bundle, options);
   const isOptional = (id: string): boolean =>
     id === "fingerprint" || (id === "documents" && !options.readDocuments);
   const isIncomplete = checks.some(({ id, status }) => status === "not_checked" && !isOptional(id));
@@ -178,7 +233,7 @@ export async function verifyBundle(
     fingerprint: bundle.fingerprint,
     formatVersion: bundle.manifest.version,
     edition: bundle.manifest.edition,
-    count: evidence instanceof Error ? null : describeCount(evidence, studied?.study),
+    count: chain.length > 0 ? describeCount(chain[0], studied?.study) : null,
     notes: studied?.notes ?? [],
     checks,
   };

@@ -1,5 +1,7 @@
 import { describeFinding } from "@/lib/text/finding";
 import { formatQuantity } from "@/lib/text/format";
+import { describeValidation, describeVerdict, VERDICT_LABELS } from "@/lib/text/validation";
+import { writeShare } from "../model/validation/wording";
 import { writeFigures } from "../model/wording";
 import type { CheckResult, Verification } from "./verify-bundle";
 
@@ -22,6 +24,9 @@ const TITLES: Record<string, string> = {
   completion: "Completion",
   result: "Estimate",
   checks: "Checks",
+  piles: "Piles",
+  measures: "Measures",
+  earlier: "Earlier counts",
   sources: "Sources",
   documents: "Documents",
 };
@@ -58,6 +63,32 @@ function writeNotes({ notes }: Verification): string {
   return notes.map(({ text, matters }) => wrap(matters ? "NOTE" : "note", text, 13)).join("\n");
 }
 
+function stateResult(count: NonNullable<Verification["count"]>): (string | null | false)[] {
+  const { validation, total, confidence, beforeChecks, populationSize } = count;
+  if (validation) {
+    const verdict = describeVerdict(validation);
+    const { asCalled, ifUnreviewableRelevant: otherWay } = validation;
+    return [
+      `VERIFIED: ${describeValidation(validation, confidence).sentence}.`,
+      verdict && `${verdict.label}. ${verdict.reason}`,
+      !!asCalled?.recall &&
+        `It is corrected by checks. Before them, recall was ${writeShare(asCalled.recall)}.`,
+      !!otherWay?.recall &&
+        `With “cannot review” taken as relevant, recall would be ${writeShare(otherWay.recall)}${otherWay.verdict && otherWay.verdict !== validation.verdict ? `, and the verdict “${VERDICT_LABELS[otherWay.verdict]}”` : ""}.`,
+    ];
+  }
+  const own = describeFinding({ ...count, result: count.result! });
+  const sentence = `${own.claim} (${count.result!.interval === "none" ? "no interval" : own.interval}).`;
+  const combined = total && describeFinding({ ...total, result: total, confidence });
+  return [
+    combined
+      ? `VERIFIED: ${combined.claim} (${combined.interval}), in ${total.counts} counts together.\nIn this count alone: ${sentence}`
+      : `VERIFIED: ${sentence}`,
+    beforeChecks &&
+      `It is corrected by checks. Before them, it was ${writeFigures(beforeChecks, populationSize)}.`,
+  ];
+}
+
 function writeVerdict({ verdict, checks, count, notes }: Verification): string {
   const failed = checks.filter(({ status }) => status === "failed").length;
   if (verdict === "failed")
@@ -66,12 +97,9 @@ function writeVerdict({ verdict, checks, count, notes }: Verification): string {
     return "INCOMPLETE: nothing is wrong with what could be checked, but only a final count can be verified.";
   if (verdict === "incomplete")
     return "INCOMPLETE: the count holds, but it could not be checked against the documents. The line on them says why.";
-  const { claim, interval } = describeFinding({ ...count, result: count.result });
   const marked = notes.filter(({ matters }) => matters).length;
   return [
-    `VERIFIED: ${claim} (${count.result.interval === "none" ? "no interval" : interval}).`,
-    count.beforeChecks &&
-      `It is corrected by checks. Before them, it was ${writeFigures(count.beforeChecks, count.populationSize)}.`,
+    ...stateResult(count),
     marked > 0 && `Read it with the ${marked === 1 ? "line" : `${marked} lines`} marked NOTE above.`,
   ]
     .filter(Boolean)
@@ -84,17 +112,24 @@ export function writeVerification(verification: Verification): string {
     count && wrap("Question", count.question, 13),
     count &&
       wrap("Count", `${count.id}, ${count.status}, by ${count.method} version ${count.methodVersion}`, 13),
+    !!count?.continues.length && wrap("Continues", count.continues.join(", "), 13),
     wrap("Bundle", `${edition} edition, format version ${formatVersion}`, 13),
     wrap("Fingerprint", fingerprint, 13),
   ];
   const simulated = count?.simulatedDecisions
-    ? `\nSIMULATED: a program, not a person, made ${formatQuantity(count.simulatedDecisions, "decision")} of this count.`
+    ? `\nSIMULATED: a program, not a person, made ${formatQuantity(count.simulatedDecisions, "decision")} of this count${count.continues.length > 0 ? " or of those before it" : ""}.`
     : "";
   const parts = [
     head.filter(Boolean).join("\n"),
     checks.map(writeCheck).join("\n"),
     writeNotes(verification),
-    wrap("", LIMITS, 0),
+    wrap(
+      "",
+      count?.validation
+        ? `${LIMITS} Nor can it show that the produced pile is what was handed over.`
+        : LIMITS,
+      0,
+    ),
     writeVerdict(verification) + simulated,
   ];
   return parts.filter(Boolean).join("\n\n");

@@ -1,14 +1,16 @@
 import type { Count } from "@/generated/prisma/client";
 import type { IntakeOptions } from "@/lib/intake/types";
-import type { RecordedEvent } from "@/lib/record/events";
+import { eventsOf, type RecordedEvent } from "@/lib/record/events";
 import type { CountContext } from "@/lib/report/context";
 import { estimateGroups } from "@/lib/report/model/estimate-groups";
 import { groupByValue } from "@/lib/sampling/groups";
 import { chainName } from "@/lib/server/audit/chain-name";
+import { listMoves } from "@/lib/server/backup/matter/list-moves";
 import type { Transaction } from "@/lib/server/db/prisma/client";
 import { fieldValue } from "@/lib/server/documents/fields";
 import { SOFTWARE_VERSION } from "@/lib/version";
-import { captureOtherCounts, countInOtherMatters } from "./capture-other-counts";
+import { captureOtherCounts, countInOtherMatters, joinEarlierKeys } from "./capture-other-counts";
+import { capturePreparation } from "./capture-preparation";
 import { loadEvents } from "./load-events";
 import { loadSurvey, type Survey, type SurveyedCount } from "./survey/survey-population";
 
@@ -68,13 +70,13 @@ async function captureImports(
 
 async function captureCustodians(
   tx: Transaction,
-  countId: string,
+  { id: countId, fieldsRevision }: SurveyedCount,
   events: readonly RecordedEvent[],
   { names, sizes }: Survey["custodians"],
 ): Promise<CountContext["custodians"]> {
   if (names.length < 2) return [];
   const drawn = await tx.$queryRaw<{ index: number; custodian: string | null }[]>`
-    SELECT "populationIndex" AS index, ${fieldValue("custodian")} AS custodian
+    SELECT "populationIndex" AS index, ${fieldValue("custodian", fieldsRevision)} AS custodian
     FROM "Draw" JOIN "Document" ON "Document".id = "documentId" WHERE "countId" = ${countId}::uuid`;
   // A custodian without a group of their own is in the last, with all the others.
   const groups = new Map(
@@ -95,14 +97,18 @@ export async function captureContext(
   const matter = await tx.matter.findUniqueOrThrow({ where: { id: count.matterId }, select: { name: true } });
   const survey = await loadSurvey(tx, count);
   const chain = events ?? (await loadEvents(tx, count.id));
+  const [{ data: started }] = eventsOf(chain, "count.started");
+  const contentKeys = await joinEarlierKeys(tx, started, survey.contentKeys);
   return {
     softwareVersion: SOFTWARE_VERSION,
     matterName: matter.name,
     matterDocuments: survey.matterDocuments,
     people: await capturePeople(tx, count),
     ...(await captureImports(tx, survey)),
-    custodians: await captureCustodians(tx, count.id, chain, survey.custodians),
-    otherCounts: await captureOtherCounts(tx, count, survey.contentKeys),
-    countsInOtherMatters: await countInOtherMatters(tx, count, survey.contentKeys),
+    custodians: await captureCustodians(tx, count, chain, survey.custodians),
+    otherCounts: await captureOtherCounts(tx, count, started, contentKeys),
+    countsInOtherMatters: await countInOtherMatters(tx, count, contentKeys),
+    moves: await listMoves(tx, { matterId: count.matterId, since: count.createdAt }),
+    ...(await capturePreparation(tx, count, started)),
   };
 }

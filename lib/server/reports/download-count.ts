@@ -1,14 +1,15 @@
 import { type BulkSource, writeBundle } from "@/lib/report/bundle/write-bundle";
 import { streamCsv } from "@/lib/report/csv";
 import { type DownloadName, DOWNLOADS } from "@/lib/report/downloads";
+import { tabulateCells } from "@/lib/report/exports/cells";
 import { streamOverlay } from "@/lib/report/exports/overlay";
-import { type Table, tabulateCells, tabulateDecisions, tabulateHistory } from "@/lib/report/exports/tables";
+import { type Table, tabulateDecisions, tabulateHistory } from "@/lib/report/exports/tables";
 import { streamWorkbook } from "@/lib/report/exports/workbook";
 import { buildReport } from "@/lib/report/model/build-report";
 import { studyRecord, type Subject } from "@/lib/report/model/subject";
 import { canLeaveOutTags, editionOf } from "@/lib/report/record";
 import { recordEvent } from "@/lib/server/audit/record-event";
-import { loadMembership, loadPopulationIds } from "@/lib/server/counts/population";
+import { loadMembership, loadPiles, loadPopulationIds } from "@/lib/server/counts/population";
 import { db } from "@/lib/server/db/prisma/client";
 import { readExternalIds } from "@/lib/server/documents/read-field-values";
 import { AppError } from "@/lib/server/errors/app-error";
@@ -33,6 +34,7 @@ function openBulkSource(matterId: string, countId: string): BulkSource {
       }
     },
     readMembership: (round) => loadMembership(countId, round),
+    readPiles: async () => (await loadPiles(countId))!,
   };
 }
 
@@ -46,13 +48,13 @@ async function write(file: DownloadName, subject: Subject, matterId: string): Pr
       return renderPdf(buildReport(subject));
     }
     case "bundle.zip":
-      if (record.withoutTags && !canLeaveOutTags(record.events)) {
+      if (record.withoutTags && !canLeaveOutTags(record)) {
         throw new AppError(
           "conflict",
           "Some of this count's tags were logged by release 0.2.0, and its bundle cannot be verified without them. Download it with its tags, or share the report alone.",
         );
       }
-      return writeBundle(record, openBulkSource(matterId, record.countId));
+      return writeBundle(record, (countId) => openBulkSource(matterId, countId));
     case "decisions.csv":
       return csv(tabulateDecisions(subject));
     case "history.csv":
@@ -62,7 +64,10 @@ async function write(file: DownloadName, subject: Subject, matterId: string): Pr
     case "overlay.dat":
       return streamOverlay(subject);
     case "sources.csv":
-      return streamCsv(SOURCES_HEADER, listSources(subject));
+      return streamCsv(
+        subject.validation ? [...SOURCES_HEADER, "pile"] : SOURCES_HEADER,
+        listSources(subject),
+      );
     case "cells.csv":
       if (result) return csv(tabulateCells(subject));
       throw new AppError(

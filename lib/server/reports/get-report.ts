@@ -26,7 +26,7 @@ export async function getReport(request: RecordRequest): Promise<ReportView> {
     report: buildReport(subject),
     edition: editionOf(record),
     hasResult: subject.result !== null,
-    canOmitTags: hasTags ? (canLeaveOutTags(record.events) ? "always" : "but_for_bundle") : null,
+    canOmitTags: hasTags ? (canLeaveOutTags(record) ? "always" : "but_for_bundle") : null,
   };
 }
 
@@ -47,7 +47,7 @@ function summarizeChecks(checks: CheckStudy): ReportSummary["checks"] {
 export async function getReportSummary(request: RecordRequest): Promise<ReportSummary> {
   const record = await loadRecord(request);
   const subject = studyRecord(record);
-  const { history, result, resultIfRelevant, simulated, changedCalls, checks } = subject;
+  const { history, result, resultIfRelevant, simulated, changedCalls, checks, validation } = subject;
   const { pairs, agreed, kappa } = measureReviewers(history).original;
   return {
     edition: editionOf(record),
@@ -83,5 +83,13 @@ export async function getReportSummary(request: RecordRequest): Promise<ReportSu
     tags: subject.tags,
     custodians: result ? (record.context.custodians ?? []) : [],
     notes: listNotes(subject),
+    validation: validation && {
+      piles: validation.piles,
+      outside: validation.outside,
+      result: validation.result,
+      recallOnFirstCalls: validation.onFirstCalls?.recall ?? null,
+    },
+    continues: history.started.data.continues ?? [],
+    total: subject.total,
   };
 }

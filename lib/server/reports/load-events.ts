@@ -4,10 +4,12 @@ import type { Transaction } from "@/lib/server/db/prisma/client";
 
 /** A count's whole chain, in order. */
 export async function loadEvents(tx: Transaction, countId: string): Promise<RecordedEvent[]> {
-  const events = await tx.auditEvent.findMany({
-    where: { chain: chainName({ countId }) },
-    omit: { matterId: true },
-    orderBy: { sequence: "asc" },
-  });
-  return events.map((event) => ({ ...event, at: event.at.toISOString() }) as unknown as RecordedEvent);
+  // As one JSON text, tens of thousands of events are read several times faster than as rows.
+  const [{ events }] = await tx.$queryRaw<{ events: string }[]>`
+    SELECT coalesce(json_agg(event ORDER BY sequence), '[]')::text AS events FROM (
+      SELECT chain, sequence, to_char(at AT TIME ZONE 'UTC', 'YYYY-MM-DD"T"HH24:MI:SS.MS"Z"') AS at, "actorId", type,
+        data, "previousHash", hash
+      FROM "AuditEvent" WHERE chain = ${chainName({ countId })}
+    ) AS event`;
+  return JSON.parse(events) as RecordedEvent[];
 }

@@ -1,9 +1,12 @@
 import type { Count } from "@/generated/prisma/client";
-import type { CountContext } from "@/lib/report/context";
+import type { PileRules } from "@/lib/record/validation-start";
+import type { CountContext, SharedContext } from "@/lib/report/context";
 import type { Confidential, CountRecord, Edition } from "@/lib/report/record";
 import { db, type Transaction } from "@/lib/server/db/prisma/client";
+import type { Scope } from "@/lib/server/documents/scope";
 import { AppError } from "@/lib/server/errors/app-error";
 import { can, type Role } from "@/lib/server/matters/permissions";
+import { listRecognised } from "@/lib/server/ocr/list-recognised";
 import { captureContext } from "./capture-context";
 import { loadEvents } from "./load-events";
 import { surveyPopulations } from "./survey/survey-population";
@@ -48,9 +51,10 @@ function shorten(text: string): string {
 
 async function loadConfidential(
   tx: Transaction,
-  { id: countId }: Count,
-  { people, importOptions }: Pick<CountContext, "people" | "importOptions">,
+  count: Count,
+  frozen: Omit<CountContext, keyof SharedContext>,
 ): Promise<Confidential> {
+  const countId = count.id;
   const remarks = await tx.decision.findMany({
     where: { countId, OR: [{ privileged: true }, { note: { not: "" } }] },
     select: { id: true, note: true, privileged: true },
@@ -62,41 +66,47 @@ async function loadConfidential(
   const titles = await tx.$queryRaw<{ index: number; title: string }[]>`
     SELECT "populationIndex" AS index, substr(coalesce(nullif(subject, ''), text), 1, ${4 * TITLE_LENGTH}::int) AS title
     FROM "Draw" JOIN "Document" ON "Document".id = "documentId" WHERE "countId" = ${countId}::uuid`;
-  const { hints } = await tx.countPopulation.findUniqueOrThrow({
+  const { hints, pileRules } = await tx.countPopulation.findUniqueOrThrow({
     where: { countId },
-    select: { hints: true },
+    select: { hints: true, pileRules: true },
   });
+  const recognised = await listRecognised(tx, count);
   return {
-    people,
-    importOptions,
+    ...frozen,
     hints,
+    scopeQuery: (count.scope as Scope).query,
+    pileRules: (pileRules as PileRules | null) ?? undefined,
+    recognised: recognised.length > 0 ? recognised : undefined,
     remarks: new Map(remarks.map(({ id, ...remark }) => [id, remark])),
     privilegedQuestions: new Set(questions.map(({ drawId }) => drawId)),
     titles: new Map(titles.map(({ index, title }) => [index, shorten(title)])),
   };
 }
 
+async function readRecord(tx: Transaction, request: RecordRequest, edition: Edition): Promise<CountRecord> {
+  const count = await tx.count.findUniqueOrThrow({ where: { id: request.countId } });
+  const events = await loadEvents(tx, count.id);
+  const { people, importOptions, setAsideReasons, ...context } =
+    (count.frozenContext as CountContext | null) ?? (await captureContext(tx, count, events));
+  return {
+    countId: count.id,
+    events,
+    context,
+    documentIds: await loadDocumentIds(tx, count.id),
+    confidential:
+      edition === "full"
+        ? await loadConfidential(tx, count, { people, importOptions, setAsideReasons })
+        : null,
+    withoutTags: request.tags === "omit" && count.tags.length > 0,
+    earlier: count.continuesId
+      ? await readRecord(tx, { ...request, countId: count.continuesId }, edition)
+      : undefined,
+  };
+}
+
 /** One snapshot of a count. The seed is read only from the event that reveals it, never from the count's row. */
 export async function loadRecord(request: RecordRequest): Promise<CountRecord> {
-  const { countId } = request;
   const edition = chooseEdition(request);
-  if (await db.count.count({ where: { id: countId, endedAt: null } })) await surveyPopulations();
-  return db.$transaction(
-    async (tx) => {
-      const count = await tx.count.findUniqueOrThrow({ where: { id: countId } });
-      const events = await loadEvents(tx, count.id);
-      const { people, importOptions, ...context } =
-        (count.frozenContext as CountContext | null) ?? (await captureContext(tx, count, events));
-      return {
-        countId: count.id,
-        events,
-        context,
-        documentIds: await loadDocumentIds(tx, count.id),
-        confidential:
-          edition === "full" ? await loadConfidential(tx, count, { people, importOptions }) : null,
-        withoutTags: request.tags === "omit" && count.tags.length > 0,
-      };
-    },
-    { isolationLevel: "RepeatableRead" },
-  );
+  if (await db.count.count({ where: { id: request.countId, endedAt: null } })) await surveyPopulations();
+  return db.$transaction((tx) => readRecord(tx, request, edition), { isolationLevel: "RepeatableRead" });
 }

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { EDITIONS } from "@/lib/report/record";
 import { errorRateSchema } from "@/lib/server/checks/schemas";
+import { validationResultSchema } from "@/lib/server/counts/validation/result-schema";
 
 export const editionQuerySchema = z.object({
   edition: z
@@ -83,6 +84,24 @@ export const reportSummarySchema = z.object({
   notes: z
     .array(z.object({ id: z.string(), text: z.string(), matters: z.boolean() }))
     .describe("What was done to the count or left out of it. The finding has those that matter."),
+  validation: z
+    .object({
+      piles: z.array(z.object({ name: z.string(), size: z.int(), definition: z.string() })),
+      outside: z
+        .object({ produced: z.int(), withheld: z.int() })
+        .describe("The matter's documents that the scope leaves out."),
+      result: validationResultSchema.nullable(),
+      recallOnFirstCalls: figuresSchema,
+    })
+    .nullable()
+    .describe("Null for a plain count."),
+  continues: z
+    .array(z.object({ countId: z.string(), populationSize: z.int(), result: rangeSchema }))
+    .describe("The final counts that this one continues, oldest first."),
+  total: rangeSchema
+    .extend({ populationSize: z.int() })
+    .nullable()
+    .describe("Of this count and those that it continues."),
 });
 
 export type ReportSummary = z.infer<typeof reportSummarySchema>;

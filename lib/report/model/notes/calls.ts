@@ -6,9 +6,12 @@ import {
 } from "@/lib/record/changed-calls";
 import { findFirstCall } from "@/lib/record/first-calls";
 import type { History } from "@/lib/record/history";
+import { PRODUCED } from "@/lib/sampling/validation";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { measureReviewers, writeKappa } from "../measure-reviewers";
 import type { Study } from "../study";
+import { findPile } from "../validation/study-validation";
+import { writeReading } from "../validation/wording";
 import { agree, listOf, writeFigures } from "../wording";
 import { type Note, note } from "./note";
 
@@ -31,7 +34,16 @@ function listParts(parts: [count: number, words: string][], total: number): stri
   return listOf(present.map(([count, words]) => `${formatInteger(count)} ${words}`));
 }
 
-function noteChanges({ changedCalls: changes, onFirstCalls, asCalled, history, checks }: Study): Note[] {
+/** A call that leaves the withheld pile's relevant documents, or joins the produced pile's, raises recall. */
+function describeLeaning({ changedCalls, history }: Study): string {
+  const { toRelevant: found } = tallyDirections(changedCalls.filter(({ draw }) => findPile(history, draw) === PRODUCED));
+  const { fromRelevant: cleared } = tallyDirections(changedCalls.filter(({ draw }) => findPile(history, draw) !== PRODUCED));
+  const raising = found + cleared;
+  return raising === 0 ? "None of the changes raised recall." : `${formatInteger(raising)} of the changes raised recall.`;
+}
+
+function noteChanges(study: Study): Note[] {
+  const { changedCalls: changes, onFirstCalls, asCalled, history, checks, validation } = study;
   const total = changes.length;
   if (total === 0) return [];
   const count = (test: (change: ChangedCall) => boolean): number => changes.filter(test).length;
@@ -68,12 +80,17 @@ function noteChanges({ changedCalls: changes, onFirstCalls, asCalled, history, c
   );
   const shift = onFirstCalls && asCalled ? Math.abs(onFirstCalls.estimate - asCalled.estimate) : 0;
   const isUnprompted = changes.some(({ role, prompt }) => role === "manager" && !prompt);
+  const moves = shift >= 0.5 && (isUnprompted || shift >= SHIFT_THAT_MATTERS * asCalled!.estimate);
+  const reading = validation
+    ? validation.onFirstCalls && writeReading(study, validation.onFirstCalls)
+    : onFirstCalls && `the figure would be ${writeFigures(onFirstCalls, history.populationSize)}`;
   return note(
     "changed_calls",
-    shift >= 0.5 && (isUnprompted || shift >= SHIFT_THAT_MATTERS * asCalled!.estimate),
+    // Changes in two piles can leave the total as it was, and one withheld document can turn a verdict.
+    validation ? toRelevant + fromRelevant > 0 : moves,
     `${formatQuantity(total, "call")} ${agree(total, "was", "were")} changed afterwards, ${directions}: ${makers}.`,
-    onFirstCalls &&
-      `On the first call made on each document${checks?.isApplied ? ", and without the checks" : ""}, the figure would be ${writeFigures(onFirstCalls, history.populationSize)}.`,
+    validation && describeLeaning(study),
+    reading && `On the first call made on each document${checks?.isApplied ? ", and without the checks" : ""}, ${reading}.`,
   );
 }
 
@@ -137,7 +154,7 @@ export function noteCalls(study: Study): Note[] {
   return [
     ...noteChanges(study),
     ...noteSecondReviews(study),
-    ...note("saw_estimate", wasReviewedInView(study.events, study.history), describeSight(study)),
+    ...note("saw_estimate", wasReviewedInView(study.events, study.history), describeSight(study), study.validation && study.calls.inView > 0 && "Such a person could also look up a document’s pile."),
     ...note("changed_tags", false, describeRetagging(study.history)),
     ...note("cannot_review", false, unreviewable && `${unreviewable}.`),
   ];

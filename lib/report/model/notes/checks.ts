@@ -2,6 +2,7 @@ import { eventsOf } from "@/lib/record/events";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import type { Study } from "../study";
 import type { CheckStudy } from "../study-checks";
+import { writeReading } from "../validation/wording";
 import { agree, writeFigures } from "../wording";
 import { type Note, note } from "./note";
 
@@ -11,38 +12,42 @@ export function describeOverturns({ overturned: { toRelevant, fromRelevant } }: 
     : `overturned ${formatQuantity(toRelevant + fromRelevant, "call")}, ${formatInteger(toRelevant)} to relevant and ${formatInteger(fromRelevant)} away from it`;
 }
 
-function noteWaiver(checks: CheckStudy, size: number): Note[] {
+function noteWaiver(study: Study, checks: CheckStudy): Note[] {
+  const { validation, history } = study;
   const { planned, picked, made, estimate } = checks;
   const state = checks.isWaived
     ? `A case manager waived the checks with ${formatInteger(made)} of ${formatInteger(picked ?? planned)} made`
     : `${formatInteger(made)} of ${formatQuantity(picked ?? planned, "planned check")} ${agree(made, "is", "are")} made`;
-  const pointer = estimate ? `, and pointed to ${writeFigures(estimate, size)}` : "";
+  const pointer = validation
+    ? validation.onWaivedChecks && `; on them, ${writeReading(study, validation.onWaivedChecks)}`
+    : estimate && `, and pointed to ${writeFigures(estimate, history.populationSize)}`;
   return note(
     checks.isWaived ? "checks_waived" : "checks_open",
     true,
     `${state}, so the figure is not corrected for reviewers’ errors.`,
-    checks.isWaived && made > 0 && `The checks made ${describeOverturns(checks)}${pointer}.`,
+    checks.isWaived && made > 0 && `The checks made ${describeOverturns(checks)}${pointer ?? ""}.`,
   );
 }
 
-export function noteChecks({ checks, events, history: { populationSize } }: Study): Note[] {
+export function noteChecks(study: Study): Note[] {
+  const { checks, events, history, validation } = study;
   if (!checks) return [];
   const { changed, onFirstChecks, exempt, made, inView } = checks;
   return [
-    ...(checks.isApplied ? [] : noteWaiver(checks, populationSize)),
+    ...(checks.isApplied ? [] : noteWaiver(study, checks)),
     ...note(
       "changed_checks",
       true,
       changed.length > 0 &&
         `${formatQuantity(changed.length, "check")} ${agree(changed.length, "was", "were")} changed or withdrawn after being made.`,
-      onFirstChecks &&
-        `On the checks as first made, the figure would be ${writeFigures(onFirstChecks, populationSize)}.`,
+      validation?.onFirstChecks ? `On the checks as first made, ${writeReading(study, validation.onFirstChecks)}.` : onFirstChecks &&
+        `On the checks as first made, the figure would be ${writeFigures(onFirstChecks, history.populationSize)}.`,
     ),
     ...note(
       "checker_saw_calls",
       true,
       inView > 0 &&
-        `${inView === made ? "The checks were" : `${formatInteger(inView)} of the checks ${agree(inView, "was", "were")}`} made by someone who could look up the reviewers’ calls and the estimate.`,
+        `${inView === made ? "The checks were" : `${formatInteger(inView)} of the checks ${agree(inView, "was", "were")}`} made by someone who could look up the reviewers’ calls${validation ? ", the piles" : ""} and the estimate.`,
     ),
     ...note(
       "exempt_from_checks",

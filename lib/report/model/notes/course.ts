@@ -1,7 +1,8 @@
 import { eventsOf, type RecordedEvent } from "@/lib/record/events";
 import { meetsPrecision } from "@/lib/sampling/precision";
-import { formatPercent, formatQuantity } from "@/lib/text/format";
+import { formatDate, formatPercent, formatQuantity } from "@/lib/text/format";
 import type { Study } from "../study";
+import { findRecallAtAnyStop, writeShareRange } from "../validation/wording";
 import { agree, listOf, writeResult } from "../wording";
 import { type Note, note } from "./note";
 
@@ -13,10 +14,15 @@ export function listHighlightChanges(
   );
 }
 
-export function describeAnyStop({ atAnyStop, history: { plan, populationSize } }: Study): string | null {
+export function describeAnyStop(study: Study): string | null {
+  const { atAnyStop, validation, history } = study;
+  const recall = findRecallAtAnyStop(study);
+  const range = validation
+    ? recall && writeShareRange(recall)
+    : atAnyStop && writeResult(atAnyStop, history.populationSize).interval;
   return (
-    atAnyStop &&
-    `A ${formatPercent(plan.confidence)} interval that holds however the moment to stop was chosen is ${writeResult(atAnyStop, populationSize).interval}.`
+    range &&
+    `A ${formatPercent(history.plan.confidence)} interval${validation ? " for recall" : ""} that holds however the moment to stop was chosen is ${range}.`
   );
 }
 
@@ -34,6 +40,19 @@ function noteSteering(study: Study): Note[] {
   );
 }
 
+function noteMoves({ context: { moves = [] } }: Study): Note[] {
+  const told = moves.map(
+    ({ how, at }) =>
+      `${how === "exported" ? "exported" : "brought into another server"} on ${formatDate(at)}`,
+  );
+  return note(
+    "matter_moved",
+    true,
+    told.length > 0 &&
+      `While the count was running, its matter was ${listOf([...new Set(told)])}. An export holds the seed, and the count could have gone on in another copy.`,
+  );
+}
+
 export function noteCourse(study: Study): Note[] {
   const { events, history, asCalled } = study;
   const { precision } = history.plan;
@@ -45,6 +64,7 @@ export function noteCourse(study: Study): Note[] {
   const highlights = listHighlightChanges(events).length;
   return [
     ...noteSteering(study),
+    ...noteMoves(study),
     ...note(
       "margin_missed",
       true,
@@ -52,7 +72,8 @@ export function noteCourse(study: Study): Note[] {
     ),
     ...note(
       "reassigned",
-      false,
+      // A case manager knows the piles, and could hand the withheld documents to a lenient reviewer.
+      study.validation !== null,
       reassigned > 0 &&
         `A case manager reassigned ${formatQuantity(reassigned, "document")} to a chosen person.`,
       released > 0 && `A case manager took ${formatQuantity(released, "document")} away from a reviewer.`,

@@ -1,13 +1,14 @@
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { type Fate, isSurveyed, type SharedContext } from "../../context";
-import type { Study } from "../study";
+import { listChain, type Study } from "../study";
 import { agree, isolate, listOf, quote } from "../wording";
 import { type Note, note } from "./note";
 
 type Import = SharedContext["imports"][number];
 
 const WITH_ATTACHMENTS = "Attachments count as documents";
-const NO_LIMITS = ["From every import", WITH_ATTACHMENTS, "Exact duplicates each count"];
+const ONLY_NEW = "Only documents that the earlier count did not cover";
+const NO_LIMITS = ["From every import", WITH_ATTACHMENTS, "Exact duplicates each count", ONLY_NEW];
 /** A scope may name a thousand custodians. The section on the population has them all. */
 const LONGEST_LIMIT = 160;
 
@@ -44,21 +45,33 @@ function shorten(limit: string): string {
     : characters.join("");
 }
 
-function noteLimits(study: Study): Note[] {
-  const { matterDocuments } = study.context;
-  const limits = listScope(study).filter((line) => !NO_LIMITS.includes(line));
-  if (limits.length === 0) return [];
-  const outside = (matterDocuments ?? 0) - study.history.populationSize;
-  return note(
-    "scope",
-    true,
-    `Scope: ${limits.map((limit) => isolate(shorten(limit))).join("; ")}.`,
-    outside > 0 &&
-      `This leaves out ${formatInteger(outside)} of the ${formatQuantity(matterDocuments!, "document")} that the matter held.`,
+/** Recall is about the population alone, so a scope without the review's weakest part would flatter it. */
+export function describeOutside({ validation }: Study): string | null {
+  const { produced = 0, withheld = 0 } = validation?.outside ?? {};
+  if (produced + withheld === 0) return null;
+  return (
+    `Outside the scope lie ${formatQuantity(withheld, "document")} that the review withheld, and ${formatInteger(produced)} that it produced.` +
+    (withheld > 0 ? " Relevant documents that it missed there do not lower this recall." : "")
   );
 }
 
-function noteSources({ context, history }: Study): Note[] {
+export function noteScope(study: Study): Note[] {
+  const { matterDocuments } = study.context;
+  const limits = [...new Set(listChain(study).flatMap(listScope))].filter((line) => !NO_LIMITS.includes(line));
+  const outside = (matterDocuments ?? 0) - (study.total ?? study.history).populationSize;
+  // Counts of one import each can together be of the whole matter.
+  if (limits.length === 0 || (study.total && outside === 0)) return [];
+  return note(
+    "scope",
+    true,
+    `Scope${study.total ? " of the counts" : ""}: ${limits.map((limit) => isolate(shorten(limit))).join("; ")}.`,
+    outside > 0 &&
+      `This leaves out ${formatInteger(outside)} of the ${formatQuantity(matterDocuments!, "document")} that the matter held.`,
+    describeOutside(study),
+  );
+}
+
+export function noteSources({ context, history }: Study): Note[] {
   const { imports } = context;
   const [earlier, renamed] = [sumFate(imports, "earlier_import"), sumFate(imports, "renamed")];
   const isByImport = history.started.data.scope[0] !== NO_LIMITS[0];
@@ -77,8 +90,4 @@ function noteSources({ context, history }: Study): Note[] {
     countExceptions(imports, "skipped", "unlisted_file") > 0 &&
       "Some files or sheets among the sources were passed over by the import.",
   );
-}
-
-export function noteScope(study: Study): Note[] {
-  return [...noteLimits(study), ...noteSources(study)];
 }

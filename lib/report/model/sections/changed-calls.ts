@@ -4,6 +4,8 @@ import { OUTCOME_LABELS } from "@/lib/text/outcomes";
 import { ROLE_WORDS } from "@/lib/text/roles";
 import type { Block, Content } from "../report";
 import type { Subject } from "../subject";
+import { findPile, namePile } from "../validation/study-validation";
+import { writeReading } from "../validation/wording";
 import { listDraws, paragraph, withAside, writeFigures } from "../wording";
 
 const HOW_LABELS = {
@@ -13,14 +15,16 @@ const HOW_LABELS = {
 };
 const PROMPT_LABELS = { asked: "A reviewer’s question", disagreement: "A disagreement", late: "A late call" };
 
-export function tabulateChanges({ changedCalls, onFirstCalls, asCalled, history }: Subject): Block[] {
+export function tabulateChanges(subject: Subject): Block[] {
+  const { changedCalls, onFirstCalls, asCalled, history, validation } = subject;
   if (changedCalls.length === 0)
     return [paragraph("Every call in force is the first that was made on its document.")];
   const kinds = new Map<string, { cells: Content[]; changes: ChangedCall[] }>();
   for (const change of changedCalls) {
     const { from, to, how, role, prompt } = change;
+    const direction = `${OUTCOME_LABELS[from]} to ${OUTCOME_LABELS[to].toLowerCase()}`;
     const cells = [
-      `${OUTCOME_LABELS[from]} to ${OUTCOME_LABELS[to].toLowerCase()}`,
+      validation ? withAside(direction, namePile(history, findPile(history, change.draw))) : direction,
       withAside(role ? ROLE_WORDS[role].name : "Role not recorded", HOW_LABELS[how]),
       prompt ? PROMPT_LABELS[prompt] : "No dispute",
     ];
@@ -31,7 +35,7 @@ export function tabulateChanges({ changedCalls, onFirstCalls, asCalled, history 
   return [
     paragraph(
       `On ${formatQuantity(changedCalls.length, "document")}, the call in force is not the first that was made.`,
-      onFirstCalls &&
+      validation?.onFirstCalls ? `On the first calls, ${writeReading(subject, validation.onFirstCalls)}.` : onFirstCalls &&
         asCalled &&
         `The first calls give ${writeFigures(onFirstCalls, size)}, and the calls in force ${writeFigures(asCalled, size)}.`,
     ),

@@ -14,7 +14,7 @@ export function checkingSection({ record, history, fingerprint, shareableFingerp
       ]
     : [];
   const ability = {
-    final: `It checks the audit log and the seed’s hash, draws every sample${history.started.data.checks ? " and the checks" : ""} again, recomputes the estimate and its interval, and lists what people changed along the way.`,
+    final: `It checks the audit log and the seed’s hash, draws every sample${history.started.data.checks ? " and the checks" : ""} again, ${history.plan.validation ? "checks the piles, recomputes every measure and the verdict" : "recomputes the estimate and its interval"}, and lists what people changed along the way.`,
     running:
       "Until the count is final the seed is secret, so the verifier checks the audit log but cannot draw the sample again. The fingerprint changes with every event.",
     abandoned:
@@ -25,7 +25,7 @@ export function checkingSection({ record, history, fingerprint, shareableFingerp
     title: "How to check this report",
     blocks: [
       paragraph(
-        "The report comes with a bundle: a zip of the population’s ids, the strata, the draws, the decisions and the audit log, in a documented format.",
+        `The report comes with a bundle: a zip of the population’s ids, ${history.plan.validation ? "each document’s pile, " : ""}the strata, the draws, the decisions and the audit log, in a documented format.`,
         "Tallymark’s verifier reads it without a server, a database or any document’s text.",
         ability,
       ),
@@ -47,7 +47,7 @@ export function checkingSection({ record, history, fingerprint, shareableFingerp
         !record.confidential &&
           "This shareable edition leaves out document text, notes, privilege flags and reviewers’ names.",
         !!record.withoutTags &&
-          (canLeaveOutTags(record.events)
+          (canLeaveOutTags(record)
             ? "It also leaves out each document’s tags, so its bundle cannot be used to recompute the estimates by tag."
             : "This report also leaves out each document’s tags, but the bundle with this fingerprint holds them."),
       ),

@@ -2,7 +2,7 @@ import { formatDate, formatDateTime, formatInteger, formatPercent, formatQuantit
 import { isSurveyed, type SharedContext } from "../../context";
 import type { RecordedEvent } from "@/lib/record/events";
 import { describeAnyStop, noteCourse } from "../notes/course";
-import { describeOtherMatters } from "../notes/other-counts";
+import { describeOtherMatters, describeOtherPiles, describeOtherRecall } from "../notes/other-counts";
 import type { Block, Content, Passage, Row, Section } from "../report";
 import { wasSteered } from "../study";
 import type { Subject } from "../subject";
@@ -85,21 +85,21 @@ function tabulateChanges(subject: Subject): Block[] {
 
 /** A case manager can choose who reviews a document, and so sway its call. */
 function describeMoves(subject: Subject): Block[] {
-  const moves = noteCourse(subject).find(({ id }) => id === "reassigned");
-  return moves ? [paragraph(moves.text, "The list of drawn documents shows each.")] : [];
+  return noteCourse(subject).flatMap(({ id, text }) => {
+    if (id === "reassigned") return paragraph(text, "The list of drawn documents shows each.");
+    return id === "matter_moved" ? paragraph(text) : [];
+  });
 }
 
-function describeOutcome({
-  status,
-  result,
-  showed,
-  onFirstCalls,
-  reason,
-  populationSize,
-}: OtherCount): Content {
+function describeOutcome(
+  { status, result, showed, onFirstCalls, reason, populationSize, validation }: OtherCount,
+  isValidation: boolean,
+): Content {
   const figures = result ?? showed;
   const label = { running: "Running", paused: "Paused", final: "Final", abandoned: "Abandoned" }[status];
   const because = [
+    validation && `A validation ${describeOtherPiles(validation, isValidation)}`,
+    validation?.recall && `Recall ${describeOtherRecall(validation)}`,
     onFirstCalls && `On first calls ${writeFigures(onFirstCalls, populationSize)}`,
     reason && quote(reason),
   ].flatMap((text): Passage[] => (text ? [{ text, tone: "muted" }] : []));
@@ -126,6 +126,8 @@ function describeMatching({ context, history }: Subject): Block {
     ...(isSurveyed(context)
       ? [
           "Documents are matched by their text, whatever their ids.",
+          !!history.started.data.continues &&
+            "The documents of the counts that this one continues are included, and those counts are not listed.",
           describeOtherMatters(context) ??
             "No count in another matter on this server was over the same content.",
           "A count in another matter is included, and never named, when a tenth or more of either population is in both.",
@@ -155,7 +157,7 @@ function tabulateOtherCounts({ context: { otherCounts }, history }: Subject): Bl
           `${formatDate(other.startedAt)} · ${other.method} · ${other.id.slice(0, 8)}`,
         ),
         ...[other.populationSize, other.sharedDocuments, other.reviewed].map(formatInteger),
-        describeOutcome(other),
+        describeOutcome(other, !!history.plan.validation),
       ],
     })),
   };

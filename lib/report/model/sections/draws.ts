@@ -1,8 +1,10 @@
+import { PRODUCED } from "@/lib/sampling/validation";
 import { formatInteger, formatQuantity } from "@/lib/text/format";
 import { OUTCOME_LABELS } from "@/lib/text/outcomes";
 import type { RecordedDecision, RecordedDraw } from "@/lib/record/history";
 import type { Block, Passage, Row, Section } from "../report";
 import type { Subject } from "../subject";
+import { findPile } from "../validation/study-validation";
 import { isolate, NOTHING, paragraph } from "../wording";
 
 const KIND_LABELS = { second: "Second", ruling: "Ruling", late: "Late", check: "Check" };
@@ -69,6 +71,7 @@ function describeDraw(subject: Subject, draw: RecordedDraw, moves: ReturnType<ty
     cells: [
       formatInteger(draw.number),
       [{ text: documentIds.get(draw.index)! }, ...(title ? [{ text: title, tone: "muted" } as const] : [])],
+      ...(subject.validation ? [findPile(subject.history, draw) === PRODUCED ? "Produced" : "Withheld"] : []),
       String(draw.stratum + 1),
       PROBABILITY.format(draw.probability),
       [call],
@@ -105,7 +108,8 @@ export function drawsSection(subject: Subject): Section {
       : [],
   );
   const longestId = Math.max(...[...subject.record.documentIds.values()].map(({ length }) => length));
-  const idWidth = subject.record.confidential ? 142 : Math.min(142, Math.max(56, longestId * 5.2));
+  const widest = subject.validation ? 112 : 142;
+  const idWidth = subject.record.confidential ? widest : Math.min(widest, Math.max(56, longestId * 5.2));
   return {
     ...section,
     blocks: [
@@ -129,10 +133,11 @@ export function drawsSection(subject: Subject): Section {
         columns: [
           { header: "Draw", width: 24, numeric: true },
           { header: "Document", width: idWidth },
+          ...(subject.validation ? [{ header: "Pile", width: 40 }] : []),
           { header: "Stratum", width: 29, numeric: true },
           { header: "Probability", width: 39, numeric: true },
           { header: "Call in force", width: 55 },
-          { header: "Decisions, oldest first", width: 268 - idWidth },
+          { header: "Decisions, oldest first", width: (subject.validation ? 222 : 268) - idWidth },
         ],
         rows,
       },

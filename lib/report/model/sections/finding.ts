@@ -6,18 +6,21 @@ import { describeUnreviewable } from "../notes/calls";
 import type { Block, Section } from "../report";
 import type { Result, Study } from "../study";
 import type { Subject } from "../subject";
+import { leadValidation, NO_COMPLIANCE, showMeasures, stateUnreviewablePiles, stateValidationBasis, stateValidationError } from "../validation/finding";
 import { agree, hasInterval, quote, writeFigures, writeResult } from "../wording";
+import { showTotal, stateTotal } from "./combined";
 import { tabulateGroups } from "./groups";
 import { stateReviewerError } from "./reviewer-error";
 
-function stateResult({ history, atLeast }: Study, result: Result): string {
+function stateResult({ history, atLeast, tally, total }: Study, result: Result): string {
   const { populationSize, plan, started } = history;
-  const { claim } = describeFinding({ result, populationSize, confidence: plan.confidence });
+  const { cannotReview } = tally;
+  const { claim } = describeFinding({ result, populationSize, confidence: plan.confidence, cannotReview });
   const written = writeResult(result, populationSize);
   const level = formatPercent(plan.confidence);
-  const opening = `On the question ${quote(started.data.question)}, ${claim[0].toLowerCase()}${claim.slice(1)}, or ${written.prevalence}.`;
+  const opening = `${total ? "In this count alone" : `On the question ${quote(started.data.question)}`}, ${claim[0].toLowerCase()}${claim.slice(1)}, or ${written.prevalence}.`;
   if (result.interval === "census")
-    return `${opening} Every document was reviewed, so the count has no sampling error.`;
+    return `${opening} Every document was ${cannotReview > 0 ? "drawn" : "reviewed"}, so the count has no sampling error.`;
   if (result.interval === "none") return `${opening} The method gives no interval, and no guarantee.`;
   const oneSided =
     atLeast === null
@@ -78,36 +81,45 @@ function stateNoResult({ history, tally }: Study): string {
   const reviews = formatQuantity(tally.drawn - tally.open, "review");
   const population = formatQuantity(history.populationSize, "document");
   return history.status === "abandoned"
-    ? `The count of ${population} on the question ${question} was abandoned after ${reviews}, and has no result.`
+    ? `The ${history.plan.validation ? "validation" : "count"} of ${population} on the question ${question} was abandoned after ${reviews}, and has no result.`
     : `On the question ${question}, there is no estimate for the ${population} yet, after ${reviews}.`;
 }
 
 /** The result and its basis; reviewers' error; and whatever else a reader of the result alone would be misled about. */
-function composeFinding(study: Study): { paragraphs: string[]; notes: string[] } {
-  const { result, asCalled } = study;
+function composeFinding(study: Study): Omit<Extract<Block, { type: "finding" }>, "type"> {
+  const { result, asCalled, total } = study;
   if (!result || !asCalled)
     return { paragraphs: [[...stateWarnings(study), stateNoResult(study)].join(" ")], notes: [] };
   const notes = listNotes(study).filter(({ matters }) => matters);
   const isWhole = !notes.some(({ id }) => id === "scope");
-  const paragraphs = [
-    [
-      ...stateWarnings(study),
-      stateResult(study, result),
-      isWhole ? "The count covers every document that the matter held when it began." : null,
-      ...stateBasis(study, asCalled),
-    ],
-    [stateReviewerError(study), stateUnreviewable(study)],
-  ];
-  return {
+  const covers = (what: string): string | null =>
+    isWhole ? `The ${what} covers every document that the matter held when ${total ? "this count" : "it"} began.` : null;
+  const compose = (...paragraphs: (string | null)[][]): Record<"paragraphs" | "notes", string[]> => ({
     paragraphs: paragraphs.map((sentences) => sentences.filter(Boolean).join(" ")),
     notes: notes.map(({ text }) => text),
-  };
+  });
+
+  const measured = study.validation?.result;
+  if (measured) {
+    const { text, verdict } = leadValidation(study, measured);
+    return {
+      opening: verdict ? `${text} ${verdict.label}. ${verdict.reason}` : text,
+      ...compose(
+        [...stateWarnings(study), stateValidationBasis(study, measured), covers("validation")],
+        [stateUnreviewablePiles(study, measured), stateValidationError(study, measured), NO_COMPLIANCE],
+      ),
+    };
+  }
+  const errors = [stateReviewerError(study), stateUnreviewable(study)];
+  return total
+    ? compose([...stateWarnings(study), stateTotal(study, total), covers("total")], [stateResult(study, result), ...stateBasis(study, asCalled)], errors)
+    : compose([...stateWarnings(study), stateResult(study, result), covers("count"), ...stateBasis(study, asCalled)], errors);
 }
 
 /** Plain text, fit to paste into a declaration. */
 export function writeFinding(study: Study): string {
-  const { paragraphs, notes } = composeFinding(study);
-  return [...paragraphs, ...notes].join(" ");
+  const { opening, paragraphs, notes } = composeFinding(study);
+  return [opening, ...paragraphs, ...notes].filter(Boolean).join(" ");
 }
 
 function showFigures({ history, tally, checks, asCalled, changedCalls }: Study, result: Result): Block[] {
@@ -115,6 +127,7 @@ function showFigures({ history, tally, checks, asCalled, changedCalls }: Study, 
   const written = writeResult(result, populationSize);
   const level = `${formatPercent(history.plan.confidence)} interval`;
   const isRanged = hasInterval(result);
+  const unread = isRanged ? 0 : tally.cannotReview;
   const called = checks?.isApplied && asCalled && writeResult(asCalled, populationSize);
   const figures = [
     { label: "Relevant documents", value: written.count, detail: `of ${formatInteger(populationSize)}` },
@@ -135,10 +148,10 @@ function showFigures({ history, tally, checks, asCalled, changedCalls }: Study, 
       : []),
     {
       label: "Reviewed",
-      value: formatInteger(tally.drawn - tally.open),
+      value: formatInteger(tally.drawn - tally.open - unread),
       detail: called
         ? `${formatInteger(checks.made)} checked`
-        : `${formatInteger(tally.relevant)} found relevant`,
+        : unread > 0 ? `${formatInteger(unread)} more could not be` : `${formatInteger(tally.relevant)} found relevant`,
     },
   ];
   if (!isRanged) return [{ type: "figures", figures }];
@@ -149,16 +162,19 @@ function showFigures({ history, tally, checks, asCalled, changedCalls }: Study, 
   ];
 }
 
-export function findingSection(subject: Subject): Section {
-  const { result } = subject;
-  const finding = composeFinding(subject);
+function listBlocks(subject: Subject): Block[] {
+  const { result, total, validation } = subject;
+  const finding = { type: "finding", ...composeFinding(subject) } as const;
+  if (!result) return [finding];
+  const measured = validation?.result;
+  if (measured) return [leadValidation(subject, measured), showMeasures(measured, measured.confidence), finding];
   // The chart only repeats the figures, so it gives up its room on page one to the notes.
-  const figures = result
-    ? showFigures(subject, result).slice(0, finding.notes.length > 1 ? 1 : undefined)
-    : [];
-  return {
-    id: "finding",
-    title: "Finding",
-    blocks: [...figures, { type: "finding", ...finding }, ...(result ? tabulateGroups(subject, result) : [])],
-  };
+  const figures = total
+    ? [showTotal(subject, total, result)]
+    : showFigures(subject, result).slice(0, finding.notes.length > 1 ? 1 : undefined);
+  return [...figures, finding, ...tabulateGroups(subject, result)];
+}
+
+export function findingSection(subject: Subject): Section {
+  return { id: "finding", title: "Finding", blocks: listBlocks(subject) };
 }

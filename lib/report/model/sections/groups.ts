@@ -33,7 +33,7 @@ export function tabulateGroups({ tags, context, history, checks, record }: Subje
   return [
     {
       type: "table",
-      caption: `Estimates by ${[tags.length > 0 && "tag", custodians.length > 0 && "custodian"].filter(Boolean).join(" and by ")}.`,
+      caption: `Estimates by ${[tags.length > 0 && "tag", custodians.length > 0 && "custodian"].filter(Boolean).join(" and by ")}${history.started.data.continues ? ", in this count alone" : history.plan.validation ? ", in all the piles together" : ""}.`,
       columns: [
         { header: "Group", width: 4 },
         { header: "Out of", width: 1.2, numeric: true },

@@ -5,7 +5,8 @@ import { formatDateTime, formatInteger, formatPercent, formatQuantity } from "@/
 import type { Fact, Section } from "../report";
 import { combinesRounds } from "../study";
 import type { Subject } from "../subject";
-import { code, describeSize, paragraph, quote } from "../wording";
+import { writeTarget } from "../validation/wording";
+import { code, describeSize, isolate, paragraph, quote } from "../wording";
 
 const SCORER =
   "A scorer, trained on reviewers’ decisions, ranks the documents by how likely they are to be relevant.";
@@ -79,26 +80,56 @@ const SECOND_EXPLANATIONS: Partial<Record<MethodName, string[]>> = {
   ],
 };
 
+const VALIDATION_EXPLANATIONS = {
+  plain: [
+    "Each pile has a simple random sample of its own, of a size that was fixed beforehand. The samples are drawn in rounds that keep their proportions, and each pile’s rounds pool into one sample.",
+  ],
+  learned: [
+    "The sample is drawn in rounds.",
+    "A scorer ranks the documents by how likely they are to be relevant. It starts from the question and from the review’s own calls, and then learns from the sample’s decisions. The review’s calls steer the draw and never enter the estimate.",
+    "Each round cuts every pile’s documents not yet drawn into bands of score, called strata, and draws at random from every one of them. No stratum spans two piles.",
+    ...EXPLANATIONS.adaptive.slice(-2),
+  ],
+};
+
+function listValidation({ history: { plan } }: Subject): Fact[] {
+  if (!plan.validation) return [];
+  const { target, piles } = plan.validation;
+  const sizes = piles.flatMap(({ name, sampleSize }) =>
+    sampleSize === undefined ? [] : { text: `${isolate(name)}: ${formatInteger(sampleSize)}` },
+  );
+  return [
+    { label: "Target", value: target === null ? "None" : `At least ${writeTarget(target)} recall` },
+    ...(sizes.length > 0 ? [{ label: "Reviews from each pile", value: sizes }] : []),
+  ];
+}
+
 function explainMethod({ history }: Subject): string[] {
-  const { method, version } = history.plan;
+  const { method, version, validation } = history.plan;
+  if (validation) return VALIDATION_EXPLANATIONS[method === "srs" ? "plain" : "learned"];
   if (version === 1) return EXPLANATIONS[method];
   return combinesRounds(history)
     ? SECOND_EXPLANATIONS[method]!
     : [SECOND_SCORER, ...EXPLANATIONS[method].slice(1)];
 }
 
-function listPlan({ history }: Subject): Fact[] {
-  const { plan, groupBy, hintsHash, secondReviewShare, checks } = history.started.data;
+function listPlan(subject: Subject): Fact[] {
+  const { history } = subject;
+  const { plan, groupBy, hintsHash, secondReviewShare, checks, earlierCalls } = history.started.data;
   const size = describeSize(plan);
   const settings = Object.entries(plan.settings)
     .map(([name, value]) => `${name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)}: ${value}`)
     .sort();
+  const inherited = earlierCalls
+    ? ` Among them were ${formatQuantity(earlierCalls.calls, "call")} from count ${earlierCalls.countId.slice(0, 8)}.`
+    : "";
   const hints = hintsHash
-    ? "Search terms, earlier coding or scores steered the scorer. They do not enter the estimate."
+    ? `Search terms, earlier coding or scores steered the scorer.${inherited} They do not enter the estimate.`
     : "None";
   return [
     { label: "Fixed on", value: formatDateTime(history.started.at) },
     { label: "Size of the sample", value: size[0].toUpperCase() + size.slice(1) },
+    ...listValidation(subject),
     {
       label: "Confidence level",
       value: `${formatPercent(plan.confidence)}${plan.oneSided ? ", with a one-sided statement too" : ""}`,

@@ -5,6 +5,7 @@ import { leftAttachmentsOut, listScope, sumFate } from "../notes/scope";
 import type { Block, Row, Section } from "../report";
 import type { Subject } from "../subject";
 import { FATE_LABELS } from "../fate-labels";
+import { describePreparation } from "./preparation";
 import { code, isolate, NOTHING, paragraph, withAside } from "../wording";
 
 type Imports = SharedContext["imports"];
@@ -156,6 +157,7 @@ function tabulateExceptions(imports: Imports): Block {
 export function populationSection(subject: Subject): Section {
   const { context, history } = subject;
   const scope = listScope(subject);
+  const query = subject.record.confidential?.scopeQuery;
   const { topLevelOnly, populationSize, populationHash } = history.started.data;
   const { imports, matterDocuments } = context;
   const unit = imports.every(leftAttachmentsOut)
@@ -180,6 +182,7 @@ export function populationSection(subject: Subject): Section {
             label: "Scope",
             value: scope.length > 0 ? scope.map((text) => ({ text: isolate(text) })) : "The whole matter",
           },
+          ...(query ? [{ label: "Scope’s search", value: isolate(query) }] : []),
           {
             label: "Unit of counting",
             value: [unit, ...describeChatUnits(imports)].map((text) => ({ text })),
@@ -192,6 +195,7 @@ export function populationSection(subject: Subject): Section {
       ...tabulateSources(imports),
       reconcile(context),
       tabulateExceptions(imports),
+      ...describePreparation(subject),
     ],
   };
 }

@@ -2,11 +2,12 @@ import type { Figure } from "@/lib/sampling/checks";
 import type { Estimate } from "@/lib/sampling/design";
 import { estimateHistory } from "@/lib/sampling/estimate-history";
 import { meetsPrecision } from "@/lib/sampling/precision";
-import { formatPercent } from "@/lib/text/format";
+import { formatPercent, formatQuantity } from "@/lib/text/format";
 import { drawProgress } from "../charts/progress-chart";
 import type { Block, Row, Section } from "../report";
 import { combinesRounds, type Result } from "../study";
 import type { Subject } from "../subject";
+import { NO_COMPLIANCE } from "../validation/finding";
 import { formatDecimal, hasInterval, NOTHING, paragraph, writeResult } from "../wording";
 import { describeReviewerError } from "./reviewer-error";
 
@@ -68,10 +69,15 @@ function tabulateReadings(subject: Subject, result: Result): Block {
   };
 }
 
-function explainInterval({ history, checks, atAnyStop }: Subject, result: Estimate): Block {
+function explainInterval({ history, checks, atAnyStop, tally }: Subject, result: Estimate): Block {
   const { confidence, precision, settings } = history.plan;
   if (checks?.isApplied && !hasInterval(result))
-    return paragraph("Every document of the population was reviewed, so only the checks are a sample.");
+    return paragraph("Every document of the population was drawn, so only the checks are a sample.");
+  if (result.interval === "census" && tally.cannotReview > 0) {
+    return paragraph(
+      `Every document of the population was drawn, so there is no sampling error. The count is still not exact, because ${formatQuantity(tally.cannotReview, "document")} could not be reviewed.`,
+    );
+  }
   if (!hasInterval(result)) return paragraph(INTERVAL_METHODS[result.interval]);
   const isStratified = history.rounds.every(({ selection }) => selection === "stratified");
   const isSound = !INTERVAL_METHODS[result.interval].endsWith(FALLS_SHORT) && !settings.unguarded;
@@ -104,7 +110,7 @@ function chartProgress({ history, checks }: Subject, result: Estimate): Block[] 
 
 export function resultSection(subject: Subject): Section {
   const { result, asCalled, history } = subject;
-  const section = { id: "result", title: "Count and interval" };
+  const section = { id: "result", title: subject.validation ? "Recall and its interval" : "Count and interval" };
   if (!result || !asCalled) {
     const reason =
       history.status === "abandoned"
@@ -119,7 +125,7 @@ export function resultSection(subject: Subject): Section {
       tabulateReadings(subject, result),
       ...chartProgress(subject, asCalled),
       ...describeReviewerError(subject),
-      paragraph("This report claims compliance with no standard, protocol or court rule."),
+      paragraph(NO_COMPLIANCE),
     ],
   };
 }

@@ -77,7 +77,14 @@ function tabulateReviewers(subject: Subject): Block {
 }
 
 /** Release 0.2.0 showed every document's sender and date, and its custodian unless the count was blind. */
-function describeRoom({ history }: Subject): string[] {
+function describeRoom({ history, validation }: Subject): string[] {
+  if (validation) {
+    return [
+      "Reviewers got the draws in one queue with the piles interleaved. They were shown neither a document’s pile, nor the fields that define it, nor its score, nor another person’s call.",
+      ...(validation.hidesIds ? ["The documents’ ids followed the piles, so reviewers saw neutral labels in their place."] : []),
+      "A document’s own text, such as a production stamp, may still give its pile away.",
+    ];
+  }
   const { groupBy, blind, hidesStratumField } = history.started.data;
   const wasShown =
     groupBy && !hidesStratumField && ["from", "year", ...(blind ? [] : ["custodian"])].includes(groupBy);
@@ -111,7 +118,7 @@ export function reviewSection(subject: Subject): Section {
           `The reviews of ${formatQuantity(simulated, "document")} were simulated: a program answered from labels that came with the demonstration’s documents.`,
         ...describeRoom(subject),
         describeBlinding(subject),
-        "Case managers could see the estimate, the strata and every call, and could review one stratum at a time.",
+        `Case managers could see the estimate, ${subject.validation ? "each document’s pile, " : ""}the strata and every call, and could review one stratum at a time.`,
         describeSight(subject),
       ),
       reviewers.size > 0 ? tabulateReviewers(subject) : paragraph("Nobody has decided a document."),

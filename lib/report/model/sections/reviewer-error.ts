@@ -66,7 +66,7 @@ function listRates({ history }: Study, { estimate }: CheckStudy): Fact[] {
   ];
 }
 
-function describeChecks(study: Study, checks: CheckStudy): Block[] {
+export function describeChecks(study: Study, checks: CheckStudy): Block[] {
   const { planned, picked, made, exempt, changed, isApplied, isWaived } = checks;
   const progress =
     picked === null

@@ -1,11 +1,12 @@
 import type { Cell, Round, Stratum } from "@/lib/sampling/design";
 import { formatDateTime, formatInteger, formatPercent } from "@/lib/text/format";
-import type { RecordedDraw, RecordedRound } from "@/lib/record/history";
+import type { History, RecordedDraw, RecordedRound } from "@/lib/record/history";
 import { drawStrata } from "../charts/strata-chart";
 import type { Block, Column, Passage, Row, Section } from "../report";
 import { combinesRounds, tallyDraws } from "../study";
 import type { Subject } from "../subject";
-import { formatDecimal, NOTHING, paragraph } from "../wording";
+import { namePile } from "../validation/study-validation";
+import { formatDecimal, isolate, NOTHING, paragraph } from "../wording";
 
 /** A chart must fit on a page, however often the count was extended. */
 const MOST_CHARTED_ROUNDS = 36;
@@ -31,7 +32,11 @@ const COLUMNS: Column[] = [
   }).map(([header, width]) => ({ header, width, numeric: true })),
 ];
 
-function nameStratum({ name, scoreBand }: Stratum, at: number, count: number): string {
+function nameStratum({ name, scoreBand, pile }: Stratum, at: number, count: number, history: History): string {
+  if (pile !== undefined) {
+    const band = name ?? (scoreBand && `predicted ${formatPercent(scoreBand.mean, 0)}`);
+    return [at + 1, isolate(namePile(history, pile)), band].filter(Boolean).join(" · ");
+  }
   if (name !== undefined) return `${at + 1} · ${name}`;
   if (count === 1) return "All not yet drawn";
   return scoreBand ? `${at + 1} · predicted ${formatPercent(scoreBand.mean, 0)}` : String(at + 1);
@@ -43,6 +48,7 @@ function writeTally(draws: readonly RecordedDraw[]): string[] {
 }
 
 function listStrata(
+  history: History,
   round: RecordedRound,
   draws: readonly RecordedDraw[],
   cells: Cell[],
@@ -53,7 +59,7 @@ function listStrata(
     const cell = cells.find((each) => each.stratum === at);
     return {
       cells: [
-        nameStratum(stratum, at, round.strata.length),
+        nameStratum(stratum, at, round.strata.length, history),
         formatInteger(stratum.size),
         ...writeTally(draws.filter((draw) => draw.stratum === at)),
         ...(cell
@@ -84,17 +90,20 @@ function listRows({ history, asCalled: result, checks }: Subject): Row[] {
   for (let at = 0; at < history.rounds.length;) {
     const first = history.rounds[at];
     const cells = result?.cells.filter(({ round }) => round === first.number) ?? [];
-    const pool = findPool(history.rounds.slice(at), cells);
+    // A pile that was reviewed whole has no cell, so a validation's cells cannot tell which rounds they pool.
+    const isPooled = history.plan.validation ? history.plan.method === "srs" : undefined;
+    const rest = history.rounds.slice(at);
+    const pool = isPooled === undefined ? findPool(rest, cells) : isPooled ? rest : [first];
     at += pool.length;
     if (pool.length > 1) {
-      for (const round of pool) rows.push(headRound(round), ...listStrata(round, round.draws, [], "pooled"));
+      for (const round of pool) rows.push(headRound(round), ...listStrata(history, round, round.draws, [], "pooled"));
       rows.push({ kind: "group", cells: [`Rounds ${first.number} to ${at}, pooled into one sample`] });
     } else {
       rows.push(headRound(first));
     }
     rows.push(
       ...listStrata(
-        first,
+ history, first,
         pool.flatMap(({ draws }) => draws),
         cells,
         NOTHING,
@@ -117,7 +126,10 @@ function listRows({ history, asCalled: result, checks }: Subject): Row[] {
 
 function explainKnown({ history, asCalled: result }: Subject): string | null {
   if (!result || result.known === 0) return null;
-  if (result.interval === "census") return "Every document was reviewed, so the whole count is known.";
+  if (result.interval === "census") return "Every document was drawn, so the whole count is known.";
+  if (history.plan.validation) {
+    return `The known part is the relevant documents of any pile that was reviewed whole${combinesRounds(history) ? ", and those that earlier rounds had already found, averaged over the rounds with the same weights" : ""}.`;
+  }
   if (combinesRounds(history)) {
     return "The known part is the relevant documents that earlier rounds had already found, averaged over the rounds with the same weights.";
   }
@@ -133,7 +145,7 @@ export function roundsSection(subject: Subject): Section {
   const isScored = history.rounds.some(({ strata }) => strata.length > 1 && strata[0].scoreBand);
   const chart: Block = {
     type: "chart",
-    caption: `How ${history.rounds.length > MOST_CHARTED_ROUNDS ? `each of the first ${MOST_CHARTED_ROUNDS} rounds` : "each round"} divided the documents not yet drawn, and its sample, among the strata${isScored ? ". Scores rise from left to right" : ""}.`,
+    caption: `How ${history.rounds.length > MOST_CHARTED_ROUNDS ? `each of the first ${MOST_CHARTED_ROUNDS} rounds` : "each round"} divided the documents not yet drawn, and its sample, among the strata${isScored ? (history.plan.validation ? ". The produced pile is on the left, and within each pile scores rise from left to right" : ". Scores rise from left to right") : ""}.`,
     drawing: drawStrata(history.rounds.slice(0, MOST_CHARTED_ROUNDS)),
   };
   const notes = [
@@ -151,6 +163,7 @@ export function roundsSection(subject: Subject): Section {
           ? "The estimate is the sum of the contributions and the known part."
           : "The estimate is the sum of the contributions.",
         explainKnown(subject),
+        !!subject.validation && "That is the relevant documents of all the piles. The download cells.csv gives the same terms by pile, and so recall.",
         !!subject.checks?.isApplied && "The checks’ correction is added to that sum.",
         tally.relevant > 0 &&
           subject.asCalled?.interval !== "census" &&
@@ -161,7 +174,7 @@ export function roundsSection(subject: Subject): Section {
       {
         type: "table",
         caption: "Every round and stratum.",
-        columns: COLUMNS,
+        columns: subject.validation ? [{ header: "Stratum", width: 150 }, ...COLUMNS.slice(1)] : COLUMNS,
         rows: listRows(subject),
         note: notes.join(" ") || undefined,
       },

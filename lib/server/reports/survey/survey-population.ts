@@ -3,16 +3,13 @@
  * never changes, so it is kept once made.
  */
 import type { Count } from "@/generated/prisma/client";
-import type { CountEvents } from "@/lib/record/count-events";
 import { type Fate, FATES } from "@/lib/report/context";
 import { groupByValue } from "@/lib/sampling/groups";
-import { chainName } from "@/lib/server/audit/chain-name";
-import { loadPopulationIds } from "@/lib/server/counts/population";
 import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { toJson } from "@/lib/server/db/prisma/to-json";
 import { fieldValue } from "@/lib/server/documents/fields";
 import { CONTENT_KEY, packKeys, unpackKeys } from "./content-keys";
-import { traceItems } from "./trace-items";
+import { prepareTracer, traceItems, type Tracer } from "./trace-items";
 
 const IDS_PER_QUERY = 50_000;
 /** As many as the count's page shows. */
@@ -35,19 +32,25 @@ export interface Survey extends Facts {
   contentKeys: Float64Array;
 }
 
-export const SURVEYED_FIELDS = { id: true, matterId: true, scope: true, createdAt: true } as const;
+export const SURVEYED_FIELDS = {
+  id: true,
+  matterId: true,
+  scope: true,
+  createdAt: true,
+  fieldsRevision: true,
+} as const;
 export type SurveyedCount = Pick<Count, keyof typeof SURVEYED_FIELDS>;
 
 async function readPopulation(
   tx: Transaction,
-  population: Int32Array,
+  { population, count }: Tracer,
 ): Promise<Pick<Survey, "contentKeys" | "custodians">> {
   const contentKeys = new Float64Array(population.length);
   const custodians: (string | null)[][] = [];
   for (let start = 0; start < population.length; start += IDS_PER_QUERY) {
     const ids = `{${population.subarray(start, start + IDS_PER_QUERY).join()}}`;
     const [{ page }] = await tx.$queryRaw<{ page: string }[]>`
-      SELECT json_build_array(array_agg(${CONTENT_KEY}), array_agg(${fieldValue("custodian")}))::text AS page
+      SELECT json_build_array(array_agg(${CONTENT_KEY}), array_agg(${fieldValue("custodian", count.fieldsRevision)}))::text AS page
       FROM "Document" WHERE id = ANY(${ids}::text::int[])`;
     const [keys, names] = JSON.parse(page) as [number[] | null, (string | null)[] | null];
     contentKeys.set(keys ?? [], start);
@@ -65,9 +68,9 @@ function findSource(places: Map<string, number>, file: string): number | undefin
   return places.get(file) ?? (cut > 0 ? findSource(places, file.slice(0, cut)) : undefined);
 }
 
-async function reconcile(tx: Transaction, trace: Parameters<typeof traceItems>[1]): Promise<Reconciliation> {
+async function reconcile(tx: Transaction, trace: Tracer, importId: string): Promise<Reconciliation> {
   const { sources, itemsRead, firstDocumentId, lastDocumentId } = await tx.import.findUniqueOrThrow({
-    where: { id: trace.importId },
+    where: { id: importId },
     select: {
       sources: { select: { name: true }, orderBy: { position: "asc" } },
       itemsRead: true,
@@ -80,8 +83,8 @@ async function reconcile(tx: Transaction, trace: Parameters<typeof traceItems>[1
   const missing = sources.map(() => 0);
   const counted = trace.population.filter((id) => id >= firstDocumentId! && id <= lastDocumentId!).length;
   if (counted === itemsRead) return { fates: { ...fates, counted }, missing };
-  for await (const page of traceItems(tx, trace)) {
-    for (const [fate, , file] of page) {
+  for await (const page of traceItems(tx, trace, importId)) {
+    for (const { fate, file } of page) {
       fates[fate]++;
       if (fate !== "refused" && fate !== "earlier_import") continue;
       const place = sources.length === 1 ? 0 : findSource(places, file ?? "");
@@ -92,13 +95,10 @@ async function reconcile(tx: Transaction, trace: Parameters<typeof traceItems>[1
 }
 
 async function makeSurvey(tx: Transaction, count: SurveyedCount): Promise<Survey> {
-  const population = await loadPopulationIds(count.id, tx);
-  const started = await tx.auditEvent.findFirstOrThrow({
-    where: { chain: chainName({ countId: count.id }), sequence: 1 },
-  });
-  const { importIds } = started.data as unknown as CountEvents["count.started"];
+  const tracer = await prepareTracer(tx, count);
+  const { importIds } = tracer;
   const imports: Facts["imports"] = {};
-  for (const importId of importIds) imports[importId] = await reconcile(tx, { count, population, importId });
+  for (const importId of importIds) imports[importId] = await reconcile(tx, tracer, importId);
   const { _sum: held } = await tx.import.aggregate({
     where: {
       matterId: count.matterId,
@@ -108,7 +108,7 @@ async function makeSurvey(tx: Transaction, count: SurveyedCount): Promise<Survey
     _sum: { loaded: true, duplicates: true, repeats: true },
   });
   const matterDocuments = (held.loaded ?? 0) + (held.duplicates ?? 0) - (held.repeats ?? 0);
-  return { ...(await readPopulation(tx, population)), imports, matterDocuments };
+  return { ...(await readPopulation(tx, tracer)), imports, matterDocuments };
 }
 
 /** Writes nothing, so that it takes no lock in a transaction that already holds a count's. */

@@ -1,1 +1,0 @@
-export { correctResult } from "./count-result";
