@@ -6,6 +6,7 @@ import { addDocuments } from "@/test/builders/documents";
 import { TallymarkProcess } from "@/test/tallymark-process";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
+import { confirmStart } from "./support/new-count";
 import { createMatter, signIn } from "./support/people";
 import { buildProduction, zipFiles } from "./support/production";
 
@@ -89,7 +90,7 @@ test("a zipped DAT production with families is previewed, imported, searched and
     await page.goto(`/matters/${matterId}/counts/new`, { waitUntil: "networkidle" });
     await page.getByLabel("Question").fill("Is it about the pipeline?");
     await page.getByLabel("Top-level items only").check();
-    await page.getByRole("button", { name: "Start count" }).click();
+    await confirmStart(page);
     await page.waitForURL(/\/counts\/[\w-]{36}$/);
     const count = `/api/v1${new URL(page.url()).pathname}`;
     await expect(async () => {

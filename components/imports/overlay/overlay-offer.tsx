@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import type { IntakeOptions, UploadPreview } from "@/lib/intake/types";
-import { formatInteger, formatQuantity } from "@/lib/text/format";
+import { formatQuantity } from "@/lib/text/format";
 
 interface OverlayOfferProps {
   offer: NonNullable<UploadPreview["overlayOffer"]>;
@@ -22,7 +22,7 @@ export function OverlayOffer({ offer: { rows, known, mustChoose }, onChoose }: O
     <Notice tone="warn" action={actions}>
       <p className="font-semibold">This looks like an overlay.</p>
       <p>
-        It has no text, and the matter already holds the documents of {formatInteger(known)} of its first{" "}
+        It has no text, and it names {formatQuantity(known, "document")} of this matter in its first{" "}
         {formatQuantity(rows, "row")}. An overlay adds its values to those documents.
       </p>
     </Notice>

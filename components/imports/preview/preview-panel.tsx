@@ -21,7 +21,7 @@ import { usePreview } from "./use-preview";
 
 const TABLES_AT_FIRST = 5;
 const ABOUT_OVERLAYS =
-  "It sets fields of documents that are already loaded. Reviewers never see them, and counts that have started do not change.";
+  "Reviewers never see these values, and counts that have already started do not change.";
 
 function hasOpenQuestion({ readAs, questions }: TablePreview): boolean {
   return readAs !== "skip" && questions.some(({ answer }) => answer === null);

@@ -21,7 +21,7 @@ export async function makePreview(importId: string): Promise<void> {
     const countRows = createRowCounter((upload.preview as UploadPreview | null)?.tables);
     const preview = options.overlay
       ? await previewOverlay(matterId, opened, countRows)
-      : await previewRemembering(matterId, opened, countRows);
+      : await previewRemembering(upload, opened, countRows);
     const overlayOffer = await offerOverlay(matterId, opened, preview);
     outcome = { preview: { ...preview, overlayOffer }, error: null };
   } catch (error) {

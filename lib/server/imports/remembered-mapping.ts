@@ -1,5 +1,5 @@
 /** A matter's next volume usually has the columns of its last, so the corrections made then apply again. */
-import type { Import } from "@/generated/prisma/client";
+import { type Import, Prisma } from "@/generated/prisma/client";
 import { previewUpload } from "@/lib/intake/preview-upload";
 import { optionsFor } from "@/lib/intake/tables/find-tables";
 import type { RowCounter } from "@/lib/intake/tables/preview-table";
@@ -7,6 +7,7 @@ import type { IntakeOptions, Mapping, TablePreview, UploadPreview } from "@/lib/
 import { db } from "@/lib/server/db/prisma/client";
 import { isColumnMapping } from "@/lib/server/overlays/map-column";
 import type { OpenedUpload } from "./opened-upload";
+import { selectHashes } from "./select-hashes";
 
 const IMPORTS_REMEMBERED = 50;
 
@@ -19,10 +20,15 @@ interface Memory {
   isAddition: boolean;
 }
 
-/** The newest first. */
-async function listMemories(matterId: string): Promise<Memory[]> {
+type Arriving = Pick<Import, "id" | "matterId">;
+
+/** The newest first. Files that were loaded before are read as they were then, so that they add nothing twice. */
+async function listMemories({ id, matterId }: Arriving): Promise<Memory[]> {
+  const [same] = await db.$queryRaw<{ id: string }[]>`
+    SELECT id FROM "Import" AS earlier WHERE "matterId" = ${matterId}::uuid AND status = 'done' AND kind = 'documents'
+      AND ${selectHashes(Prisma.sql`earlier.id`)} = ${selectHashes(Prisma.sql`${id}::uuid`)} ORDER BY "finishedAt"`;
   const imports = await db.import.findMany({
-    where: { matterId, status: "done", OR: [{ kind: "documents" }, { fileCount: 0 }] },
+    where: same ?? { matterId, status: "done", OR: [{ kind: "documents" }, { fileCount: 0 }] },
     select: { name: true, kind: true, fileCount: true, options: true, preview: true },
     orderBy: { finishedAt: "desc" },
     take: IMPORTS_REMEMBERED,
@@ -60,10 +66,10 @@ function recall(memories: Memory[], table: TablePreview): TablePreview["remember
 
 /** By file, for each table that the user has said nothing about. An empty mapping says "detect it afresh". */
 async function findRemembered(
-  matterId: string,
+  arriving: Arriving,
   { files, options, ...controls }: OpenedUpload,
 ): Promise<{ remembered: Map<string, TablePreview["remembered"]>; options: IntakeOptions }> {
-  const memories = options.defaults?.mapping || options.overlay ? [] : await listMemories(matterId);
+  const memories = options.defaults?.mapping || options.overlay ? [] : await listMemories(arriving);
   const tables = memories.length > 0 ? (await previewUpload(files, options, controls)).tables : [];
   const found = tables.flatMap((table) => {
     const own = options.files?.[table.file];
@@ -79,11 +85,11 @@ async function findRemembered(
 }
 
 export async function previewRemembering(
-  matterId: string,
+  arriving: Arriving,
   upload: OpenedUpload,
   countRows: RowCounter,
 ): Promise<UploadPreview> {
-  const { remembered, options } = await findRemembered(matterId, upload);
+  const { remembered, options } = await findRemembered(arriving, upload);
   const preview = await previewUpload(upload.files, options, { ...upload, countRows });
   return {
     ...preview,
@@ -97,7 +103,7 @@ export async function applyRemembered(
   upload: Omit<OpenedUpload, "options">,
 ): Promise<IntakeOptions> {
   const given = running.options as IntakeOptions;
-  const { options } = await findRemembered(running.matterId, { ...upload, options: given });
+  const { options } = await findRemembered(running, { ...upload, options: given });
   if (options !== given) await db.import.updateMany({ where: { id: running.id }, data: { options } });
   return options;
 }

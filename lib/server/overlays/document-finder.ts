@@ -38,13 +38,17 @@ function readTarget({ name, fact }: OverlayTarget): Prisma.Sql {
 /** Finds a matter's documents by the ids in a file. An id that is spelt a little otherwise must fit only one. */
 export class DocumentFinder {
   private loose?: Promise<{ first: IdRegister; ambiguous: Set<string> }>;
+  /** Once a file has shown its ids, planning it is not worth a reading of all the matter's. */
+  private hasSeenExactId = false;
 
   constructor(private readonly matterId: string) {}
 
   /** Those of the ids that name a document. With `isExact`, it never reads all of the matter's ids. */
   async findKnown(cells: string[], isExact = false): Promise<Set<string>> {
     const ids = cells.filter((cell) => cell && cell.length <= LIMITS.idCharacters).map(cleanText);
-    const found = await (isExact ? this.select(EXACTLY, ids, []) : this.find(ids));
+    const exact = await this.select(EXACTLY, ids, []);
+    this.hasSeenExactId ||= exact.some(Boolean);
+    const found = isExact || this.hasSeenExactId ? exact : await this.find(ids);
     return new Set(ids.filter((_, at) => found[at]));
   }
 

@@ -43,7 +43,7 @@ export async function mapColumn({
       "invalid",
       `No document of this matter has a value for “${column}”. Choose one of its fields.`,
     );
-  const name = `“${labelField(column)}” mapped to ${FIELD_LABELS[field]}`;
+  const name = `${labelField(column)} mapped to ${FIELD_LABELS[field]}`;
   const options: IntakeOptions = {
     overlay: {},
     defaults: { mapping: { [field]: column }, ...(dateOrder && { dateOrder }) },

@@ -209,7 +209,9 @@ describe("an overlay", () => {
     await code("id,Coding,Custodian,Later", () => "Changed,Nobody,x");
 
     const reviewerId = (await addMember(matterId, "reviewer")).actor.id;
-    const leased = JSON.stringify(await showHand(await leaseDraws({ countId, reviewerId, size: 5 }), leaseRequestSchema.parse({})));
+    const leased = JSON.stringify(
+      await showHand(await leaseDraws({ countId, reviewerId, size: 5 }), leaseRequestSchema.parse({})),
+    );
     expect(leased).toContain("next week");
     expect(leased).not.toMatch(/Coding|Changed|Nobody/);
     await reviewDraws({ countId, reviewerId });
@@ -265,5 +267,10 @@ describe("columns", () => {
       orderBy: { id: "asc" },
     });
     expect(stored.map(({ custodian }) => custodian)).toEqual(["Ann", "Ann", null, null]);
+
+    // Its rows would read as other documents with a subject.
+    await mapColumn({ ...manager, actorId: manager.actor.id, column: "Keeper", field: "subject" });
+    await runJobs();
+    expect(await loadUpload(manager, volume(3))).toMatchObject({ repeats: 1 });
   });
 });

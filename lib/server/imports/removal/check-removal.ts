@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { type Import, Prisma } from "@/generated/prisma/client";
+import type { OverlayAccount } from "@/lib/intake/overlay/types";
 import { db, type Transaction } from "@/lib/server/db/prisma/client";
 import { withinRange } from "@/lib/server/documents/scope-query";
-import { type LockedImport, refuseInThisState } from "../lock-import";
 import { BULKY } from "../get-import";
-import type { OverlayAccount } from "@/lib/intake/overlay/types";
+import { type LockedImport, refuseInThisState } from "../lock-import";
+import { selectHashes } from "../select-hashes";
 
 export const removalSchema = z.object({
   documents: z.int().describe("How many it stored or, if it is an overlay, matched."),
@@ -32,8 +33,6 @@ function selectRepeaters({ id, matterId }: Pick<Import, "id" | "matterId">): Pri
 
 /** Each of its documents that another import would have stored, with that import. */
 export function selectShared(held: LockedImport): Prisma.Sql {
-  const hashesOf = (importId: Prisma.Sql): Prisma.Sql =>
-    Prisma.sql`(SELECT array_agg(sha256 ORDER BY sha256) FROM "ImportSource" WHERE "importId" = ${importId})`;
   // The same files under other names gave other ids, which no exception ties to these documents.
   return Prisma.sql`
     SELECT stored.id, repeat."importId" AS "otherId"
@@ -42,7 +41,7 @@ export function selectShared(held: LockedImport): Prisma.Sql {
     WHERE repeat.code = 'already_loaded' AND repeat."importId" IN (${selectRepeaters(held)})
     UNION
     SELECT stored.id, other.id FROM (${selectRepeaters(held)}) AS other, (SELECT id FROM "Document" WHERE ${storedBy(held)}) AS stored
-    WHERE ${hashesOf(Prisma.sql`other.id`)} = ${hashesOf(Prisma.sql`${held.id}::uuid`)}`;
+    WHERE ${selectHashes(Prisma.sql`other.id`)} = ${selectHashes(Prisma.sql`${held.id}::uuid`)}`;
 }
 
 /** The counts, abandoned ones too, whose population has a document of one of these imports. */

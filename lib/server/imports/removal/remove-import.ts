@@ -3,6 +3,7 @@ import { Prisma } from "@/generated/prisma/client";
 import { recordEvent } from "@/lib/server/audit/record-event";
 import type { Transaction } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
+import { rewindListing } from "@/lib/server/ocr/list-scans";
 import { findOverlaidImports, tallyAgain } from "@/lib/server/overlays/tally-again";
 import { surveyPopulations } from "@/lib/server/reports/survey/survey-population";
 import { requestIndexing } from "@/lib/server/search/request-indexing";
@@ -72,6 +73,7 @@ async function erase(tx: Transaction, held: LockedImport, kept: number): Promise
       overlaidFields: [],
     },
   });
+  await rewindListing(tx, matterId);
   await requestTidying(tx, id, TIDY_AFTER_MILLISECONDS);
 }
 
