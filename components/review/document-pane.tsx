@@ -1,12 +1,7 @@
-import {
-  type ReactNode,
-  type RefObject,
-  useDeferredValue,
-  useEffect,
-  useLayoutEffect,
-  useState,
-} from "react";
+import { type ReactNode, type RefObject, useEffect, useLayoutEffect } from "react";
 import { DocumentView } from "@/components/viewer/document-view";
+import { useHeldViews, viewPath } from "@/components/viewer/open-views";
+import { useViewer } from "@/components/viewer/use-viewer";
 import { Notice } from "@/components/ui/notice";
 import { Skeleton } from "@/components/ui/skeleton";
 import type { CountDetail } from "@/lib/server/counts/schemas";
@@ -16,9 +11,10 @@ import { ReadingTools } from "./reading-tools";
 import type { Card, ReviewSession } from "./session/review-session";
 import type { KeyMap } from "./shortcuts";
 import { documentPath, useDrawDocument } from "./use-draw-document";
-import { useHits } from "./use-hits";
 import { usePreferences } from "./use-preferences";
 import { isTyping, useShortcuts } from "./use-shortcuts";
+
+const VIEWS_AHEAD = 2;
 
 interface DocumentPaneProps {
   count: CountDetail;
@@ -48,9 +44,12 @@ export function DocumentPane(props: DocumentPaneProps): ReactNode {
   const path = documentPath(count.id, card.drawId, relativeId ?? card.document.id);
   const fetched = useDrawDocument(relativeId !== null || card.document.textIsPartial ? path : null);
   const shown = fetched.document ?? (relativeId === null ? card.document : undefined);
-  const [find, setFind] = useState({ path, query: "" });
-  const settledFind = useDeferredValue(find);
-  const hits = useHits(shown, count.highlightTerms, settledFind.path === path ? settledFind.query : "");
+  const viewer = useViewer({ path, document: shown, terms: count.highlightTerms });
+  useHeldViews(
+    [card, ...session.upcoming.slice(0, VIEWS_AHEAD)]
+      .filter(({ document }) => document.hasView)
+      .map(({ drawId, document }) => viewPath(documentPath(count.id, drawId, document.id))),
+  );
   useMarkShown(session, card);
 
   useLayoutEffect(() => {
@@ -69,15 +68,9 @@ export function DocumentPane(props: DocumentPaneProps): ReactNode {
 
   return (
     <>
-      <div className="flex h-11 shrink-0 items-center gap-3 border-b pr-3 pl-5 text-[13px]">
-        <bdi className="truncate text-muted tabular-nums">{shown?.externalId}</bdi>
-        <ReadingTools
-          {...hits}
-          keys={keys}
-          query={find.path === path ? find.query : ""}
-          onQuery={(query) => setFind({ path, query })}
-          onLeave={() => scroller.current?.focus()}
-        />
+      <div className="flex min-h-11 shrink-0 flex-wrap items-center gap-x-3 gap-y-1 border-b py-1.5 pr-3 pl-5 text-[13px]">
+        <bdi className="max-w-max flex-1 basis-16 truncate text-muted tabular-nums">{shown?.externalId}</bdi>
+        <ReadingTools {...{ viewer, keys, scroller }} isRecognised={Boolean(shown?.recognition)} />
       </div>
       {relativeId !== null && (
         <Notice
@@ -100,7 +93,8 @@ export function DocumentPane(props: DocumentPaneProps): ReactNode {
         data-draw-id={card.drawId}
         data-document-id={externalId}
         data-ready={ready}
-        className="relative min-h-0 flex-1 overflow-y-auto px-6 pt-9 pb-16 outline-none! lg:px-10"
+        data-scroller
+        className="relative min-h-0 flex-1 overflow-auto px-6 pt-9 pb-16 outline-none! lg:px-10"
       >
         {shown && (
           <DocumentView
@@ -108,12 +102,10 @@ export function DocumentPane(props: DocumentPaneProps): ReactNode {
             document={shown}
             nativeHref={shown.hasNative ? `/api/v1${path}/native` : undefined}
             attachments={<FamilyList family={shown.family} onOpen={openRelative} />}
-            hits={hits.hits}
-            activeHit={hits.hits[hits.active]}
-            {...{ textSize, foldQuotes }}
+            {...{ viewer, textSize, foldQuotes }}
           />
         )}
-        {(!shown || shown.textIsPartial) && (
+        {(!shown || (shown.textIsPartial && !viewer.words)) && (
           <div className="mx-auto mt-4 max-w-2xl">
             {fetched.error ? (
               <Notice tone="warn">{fetched.error}</Notice>

@@ -14,8 +14,10 @@ const SHORTCUTS = {
   find: { label: "Find in the document", key: "/" },
   family: { label: "Next family member", key: "f" },
   quotes: { label: "Fold or unfold quoted text", key: "q" },
-  larger: { label: "Larger text", key: "+" },
-  smaller: { label: "Smaller text", key: "-" },
+  text: { label: "Switch between the document and its text", key: "t" },
+  rotate: { label: "Rotate the pages", key: "o" },
+  larger: { label: "Larger", key: "+" },
+  smaller: { label: "Smaller", key: "-" },
   legend: { label: "Keys", key: "?" },
 } as const;
 

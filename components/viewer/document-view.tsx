@@ -1,26 +1,27 @@
 "use client";
 
+import clsx from "clsx";
 import { Download } from "lucide-react";
-import { type ReactNode, useEffect, useRef } from "react";
+import { type ReactNode, useEffect, useMemo, useRef } from "react";
 import { DownloadButton } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
+import { Skeleton } from "@/components/ui/skeleton";
+import { describeRecognition } from "@/lib/ocr/note";
 import { formatDocumentDate } from "@/lib/text/format";
 import { DocumentBody } from "./document-body";
-import type { Hit } from "./find-hits";
 import { layOutDocument, type ReadableDocument } from "./lay-out-document";
 import { MarkedText } from "./marked-text";
+import type { Viewer } from "./use-viewer";
+import { NoView, ViewBody, ViewBoundary } from "./view-body";
 
-const NO_HITS: Hit[] = [];
+const NO_HITS: Viewer["hits"] = [];
 
 interface DocumentViewProps {
   document: ReadableDocument;
+  viewer: Viewer;
   nativeHref?: string;
   /** Attachments and other family, shown below the headers. */
   attachments?: ReactNode;
-  /** Spans of `layOutDocument(document).content`. */
-  hits?: readonly Hit[];
-  /** Scrolled into view. */
-  activeHit?: Hit;
   /** In pixels. */
   textSize?: number;
   /** Open by default: what makes a message relevant is often in what it quotes. */
@@ -46,24 +47,71 @@ export function DocumentView({
   document,
   nativeHref,
   attachments,
-  hits = NO_HITS,
-  activeHit,
+  viewer,
   textSize = 17,
   foldQuotes = false,
 }: DocumentViewProps): ReactNode {
-  const { content, title, headers, sections } = layOutDocument(document);
-  const marks = { content, hits, activeHit };
+  const { content, title, headers, bodyStart, sections } = layOutDocument(document);
+  const { open, words, hitsAreInText } = viewer;
+  const activeHit = viewer.hits.at(viewer.active < 0 ? Infinity : viewer.active);
+  const hits = useMemo(
+    () => (hitsAreInText ? viewer.hits.filter(({ end }) => end < bodyStart) : viewer.hits),
+    [viewer.hits, hitsAreInText, bodyStart],
+  );
+  const marks = { content: words?.content ?? content, hits, activeHit };
   const fields = Object.entries(document.metadata).filter(([, value]) => value);
   const article = useRef<HTMLElement>(null);
+  // By its place, since a PDF's hits are found again as more of its pages are read.
+  const activeEnd = activeHit?.end;
   useEffect(() => {
-    const mark = activeHit && article.current?.querySelector("mark[aria-current]");
+    const mark = activeEnd === undefined ? null : article.current?.querySelector("mark[aria-current]");
     mark?.closest("details")?.setAttribute("open", "");
     mark?.scrollIntoView({ block: "center" });
-  }, [activeHit]);
+  }, [activeEnd]);
+
+  const reason = open?.view.kind === "none" ? open.view.reason : null;
+  const remark = document.recognition ? describeRecognition(document.recognition) : document.flag;
+  const noText = viewer.isLoading ? (
+    <div className="mt-6">
+      <Skeleton label="Opening the file" />
+    </div>
+  ) : (
+    <p className="py-16 text-center text-muted">
+      This document has no text.
+      {nativeHref &&
+        !reason &&
+        open?.view.kind === "none" &&
+        " Download the native file to see what it holds."}
+    </p>
+  );
+  const text = (
+    <>
+      <Notice tone="warn" className="mt-5">
+        {remark !== reason && !(viewer.isLoading && sections.length === 0) && remark}
+      </Notice>
+      {sections.length > 0 ? (
+        <div className="mt-6 space-y-[1.1em] font-serif leading-[1.6]" style={{ fontSize: textSize }}>
+          <DocumentBody
+            {...{ content, sections, foldQuotes }}
+            hits={words ? NO_HITS : hits}
+            activeHit={activeHit}
+          />
+        </div>
+      ) : (
+        noText
+      )}
+    </>
+  );
 
   return (
-    <article ref={article} className="mx-auto w-full" style={{ maxWidth: textSize * 42 }}>
-      <div className="space-y-3 border-b pb-5">
+    <article ref={article} className="mx-auto w-full" style={{ maxWidth: words ? undefined : textSize * 42 }}>
+      <div
+        className={clsx(
+          "space-y-3",
+          !words && "border-b pb-5",
+          open?.view.kind !== "sheets" && "mx-auto max-w-[900px]",
+        )}
+      >
         <div className="flex items-start gap-4">
           <h2 dir="auto" className="min-w-0 flex-1 text-xl font-semibold tracking-tight wrap-anywhere">
             <MarkedText {...marks} {...title} />
@@ -104,17 +152,21 @@ export function DocumentView({
         )}
         {attachments}
       </div>
-      <Notice tone="warn" className="mt-5">
-        {document.flag}
-      </Notice>
-      {sections.length > 0 ? (
-        <div className="mt-6 space-y-[1.1em] font-serif leading-[1.6]" style={{ fontSize: textSize }}>
-          <DocumentBody {...marks} sections={sections} foldQuotes={foldQuotes} />
-        </div>
+      {reason && <NoView {...{ reason, nativeHref }} onRetry={open?.canRetry ? viewer.retry : undefined} />}
+      {words ? (
+        <ViewBoundary
+          key={viewer.source}
+          fallback={
+            <>
+              <NoView reason="This browser failed to draw it." nativeHref={nativeHref} />
+              {text}
+            </>
+          }
+        >
+          <ViewBody {...marks} viewer={viewer} start={bodyStart} />
+        </ViewBoundary>
       ) : (
-        <p className="py-16 text-center text-muted">
-          This document has no text.{nativeHref && " Download the native file to see what it holds."}
-        </p>
+        text
       )}
     </article>
   );

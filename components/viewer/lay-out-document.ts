@@ -1,3 +1,5 @@
+import type { RecognitionNote } from "@/lib/ocr/note";
+
 export interface ReadableDocument {
   externalId: string;
   kind: string;
@@ -12,6 +14,7 @@ export interface ReadableDocument {
   metadata: Record<string, string>;
   flag: string | null;
   text: string;
+  recognition?: RecognitionNote | null;
 }
 
 export interface Span {
@@ -28,6 +31,8 @@ export interface Layout {
   content: string;
   title: Span;
   headers: (Span & { label: string })[];
+  /** Where the text starts, after the title and the headers. */
+  bodyStart: number;
   sections: Section[];
 }
 
@@ -106,7 +111,7 @@ function layOut(document: ReadableDocument): Layout {
     .map((section) => trimSection(body, section))
     .filter(({ start, end }) => end > start)
     .map(({ start, end, quoted }) => ({ start: start + offset, end: end + offset, quoted }));
-  return { content, title: titleSpan, headers, sections };
+  return { content, title: titleSpan, headers, bodyStart: offset, sections };
 }
 
 const layouts = new WeakMap<ReadableDocument, Layout>();

@@ -10,6 +10,15 @@ const COLOURS = {
   pink: "bg-mark-pink",
 };
 
+/** Pages and mail stay on white in the dark theme, so their marks keep the colours of the light one. */
+export const MARKS_ON_PAPER = {
+  "--color-mark-yellow": "#fde566",
+  "--color-mark-green": "#a9ebb9",
+  "--color-mark-blue": "#b3d7fd",
+  "--color-mark-pink": "#fbc2de",
+  "--color-accent": "#3446c4",
+};
+
 export interface Marks {
   content: string;
   hits: readonly Hit[];

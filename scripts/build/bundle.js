@@ -51,8 +51,8 @@ const leaveDependenciesOut = {
 const DEFINE_REQUIRE =
   'const require = process.getBuiltinModule("node:module").createRequire(import.meta.url);';
 
-/** These reach an install in Next's build and in the demo's corpus. */
-const SHIPPED_ELSEWHERE = ["node_modules/lucide-react", CORPUS_PACKAGE];
+/** These reach an install in Next's build, in the viewer's and in the demo's corpus. */
+const SHIPPED_ELSEWHERE = ["node_modules/lucide-react", "node_modules/pdfjs-dist", CORPUS_PACKAGE];
 
 /** OCR's engine, its English and PDFium: by their names in dist/ocr, the files of development dependencies. */
 const ENGINE_FILES = Object.entries(readJson("lib/ocr/engine-files.json")).map(([name, source]) => [

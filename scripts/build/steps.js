@@ -3,14 +3,15 @@ import { bundle } from "./bundle.js";
 import { packFonts } from "./fonts.js";
 import { generate } from "./generate.js";
 import { install } from "./install.js";
+import { bundleViewer } from "./viewer.js";
 import { buildWebApp } from "./web.js";
 
 const TARGETS = {
   generated: [install, generate],
-  commands: [install, generate, bundle],
-  app: [install, generate, bundle, () => buildWebApp("turbopack")],
+  commands: [install, generate, bundle, bundleViewer],
+  app: [install, generate, bundle, bundleViewer, () => buildWebApp("turbopack")],
   // Turbopack's output leans on symbolic links, which a tarball loses.
-  package: [install, generate, bundle, packFonts, () => buildWebApp("webpack")],
+  package: [install, generate, bundle, bundleViewer, packFonts, () => buildWebApp("webpack")],
 };
 
 /** Brings a target up to date, skipping each step whose inputs have not changed. Exits on failure. */

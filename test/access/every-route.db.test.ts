@@ -172,7 +172,7 @@ test("a reviewer reads only the documents that were served to them, and an obser
     const unserved = await send(name, "reviewer", { ...world.ids, documentId: String(id) });
     expect.soft(unserved.text, name).not.toContain(PRIVILEGED);
   }
-  expect(readable).toHaveLength(2);
+  expect(readable).toHaveLength(3);
 });
 
 test("only a case manager gets the full edition of a download", async () => {

@@ -19,7 +19,7 @@ async function buildMatter(marker: string) {
     ...sketch,
     text: `${text} ${marker}`,
     subject: marker,
-    native: buildNative("note.txt", marker),
+    native: buildNative("note.pdf", `%PDF-1.7 ${marker}`),
   }));
   const { manager, matterId, countId } = await startTestCount({ documents, method: "srs" });
   const reviewer = await addMember(matterId, "reviewer");

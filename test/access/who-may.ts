@@ -49,6 +49,8 @@ export const ROUTES: Record<Audience, string[]> = {
     "POST /counts/{countId}/draws/{drawId}/referral",
     "GET /counts/{countId}/draws/{drawId}/documents/{documentId}",
     "GET /counts/{countId}/draws/{drawId}/documents/{documentId}/native",
+    "GET /counts/{countId}/draws/{drawId}/documents/{documentId}/view",
+    "GET /counts/{countId}/draws/{drawId}/documents/{documentId}/view/page",
   ],
   readers: [
     "GET /counts/{countId}/overview",
@@ -78,6 +80,8 @@ export const ROUTES: Record<Audience, string[]> = {
     "POST /matters/{matterId}/documents/term-hits",
     "GET /matters/{matterId}/documents/{documentId}",
     "GET /matters/{matterId}/documents/{documentId}/native",
+    "GET /matters/{matterId}/documents/{documentId}/view",
+    "GET /matters/{matterId}/documents/{documentId}/view/page",
     "GET /matters/{matterId}/fields",
     "POST /matters/{matterId}/scope-size",
 
@@ -144,7 +148,12 @@ export const ROUTES: Record<Audience, string[]> = {
 };
 
 /** Public, and so the only handlers that may be missing from the route table. */
-export const OTHER_HANDLERS = ["/api/auth/{nextauth}", "/api/health", "/api/v1/openapi.json"];
+export const OTHER_HANDLERS = [
+  "/api/auth/{nextauth}",
+  "/api/health",
+  "/api/viewer/{name}",
+  "/api/v1/openapi.json",
+];
 
 export const PAGES: Partial<Record<Audience, string[]>> = {
   anyone: ["/sign-in", "/setup", "/invitation", "/reset-password"],

@@ -21,8 +21,9 @@ function toMime({ html, pictures }: FormattedBody): Buffer {
       bytes,
     );
   });
+  // Without a recipient, it would be read as a saved web page.
   return Buffer.from(
-    `MIME-Version: 1.0\r\nContent-Type: multipart/related; boundary="${BOUNDARY}"\r\n\r\n` +
+    `To: undisclosed-recipients:;\r\nMIME-Version: 1.0\r\nContent-Type: multipart/related; boundary="${BOUNDARY}"\r\n\r\n` +
       [mimePart(["Content-Type: text/html; charset=utf-8"], Buffer.from(html)), ...parts].join("") +
       `--${BOUNDARY}--\r\n`,
   );

@@ -5,6 +5,13 @@ import { readStoredFile } from "@/lib/server/files/read-stored-file";
 import type { download } from "@/lib/server/http/download";
 import { type DocumentKey, noSuchDocument } from "./get-document";
 
+export function noNative(): AppError {
+  return new AppError(
+    "not_found",
+    "There is no native file to download for this document. Read its text instead.",
+  );
+}
+
 export async function downloadNative({
   matterId,
   documentId,
@@ -16,8 +23,7 @@ export async function downloadNative({
   });
   if (!document) throw noSuchDocument();
   const { externalId, nativeFileId } = document;
-  if (!nativeFileId)
-    throw new AppError("not_found", "This document came without a native file. Read its text instead.");
+  if (!nativeFileId) throw noNative();
   const { name } = await db.storedFile.findUniqueOrThrow({ where: { id: nativeFileId } });
   await db.$transaction((tx) =>
     recordEvent(tx, { matterId, actorId, type: "document.native_downloaded", data: { externalId } }),

@@ -1,7 +1,11 @@
 import { z } from "zod";
+import { Prisma } from "@/generated/prisma/client";
+import { recognitionNoteSchema } from "@/lib/ocr/note";
 import { db } from "@/lib/server/db/prisma/client";
 import { AppError } from "@/lib/server/errors/app-error";
 import { timestampSchema } from "@/lib/server/http/schemas";
+import { joinRevision } from "@/lib/server/ocr/text-revisions";
+import { factValue, overlaidMetadata } from "./fields";
 
 const MAX_RELATIVES = 200;
 
@@ -29,7 +33,9 @@ export const documentSchema = relativeSchema.extend({
   contentHash: z.string(),
   flag: optionalText,
   hasNative: z.boolean(),
+  hasView: z.boolean().describe("Whether the view route has more to show than the text."),
   text: z.string(),
+  recognition: recognitionNoteSchema.nullable().describe("Set when OCR recognised some of the text."),
   duplicateOf: relativeSchema.nullable(),
   family: z.array(relativeSchema).describe(`The family's other members, up to ${MAX_RELATIVES}.`),
 });
@@ -50,15 +56,34 @@ export function parseDocumentId(value: string): number {
   return Number(value);
 }
 
+const FACTS = ["date", "custodian", "subject", "from", "to", "cc", "bcc", "fileName"] as const;
+
+type Current = Pick<DocumentDetail, "text" | "hasView"> & { date: Date | null };
+
+/** What overlays and OCR have made of a document since its import. */
+async function readCurrent(documentId: number): Promise<Current> {
+  const facts = FACTS.map((name) => Prisma.sql`${factValue(name)} AS ${Prisma.raw(`"${name}"`)}`);
+  const [current] = await db.$queryRaw<Current[]>`
+    SELECT ${Prisma.join(facts)}, ${overlaidMetadata()} AS metadata,
+      coalesce(revised.text, "Document".text) AS text, revised.note AS recognition,
+      "nativeFileId" IS NOT NULL OR EXISTS (SELECT FROM "PageImage" WHERE "documentId" = "Document".id)
+        OR EXISTS (SELECT FROM "MessageBody" WHERE "documentId" = "Document".id) AS "hasView"
+    FROM "Document" ${joinRevision(Prisma.sql`"Document".id`)} WHERE id = ${documentId}`;
+  if (!current) throw noSuchDocument();
+  return current;
+}
+
 export async function getDocument({ matterId, documentId }: DocumentKey): Promise<DocumentDetail> {
-  const document = await db.document.findFirst({ where: { id: documentId, matterId } });
+  const document = await db.document.findFirst({ where: { id: documentId, matterId }, omit: { text: true } });
   if (!document) throw noSuchDocument();
   const { importId, familyId, duplicateOfId } = document;
   const select = { id: true, externalId: true, subject: true, fileName: true, isTopLevel: true };
   const relatives = { matterId, familyId, id: { not: documentId } };
+  const current = await readCurrent(documentId);
   return documentSchema.parse({
     ...document,
-    date: document.date?.toISOString() ?? null,
+    ...current,
+    date: current.date?.toISOString() ?? null,
     hasNative: document.nativeFileId !== null,
     import: await db.import.findUnique({ where: { id: importId }, select: { id: true, name: true } }),
     duplicateOf: duplicateOfId && (await db.document.findUnique({ where: { id: duplicateOfId }, select })),

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { recognitionNoteSchema } from "@/lib/ocr/note";
 import { timestampSchema } from "@/lib/server/http/schemas";
 
 const MAX_NOTE_LENGTH = 5000;
@@ -77,7 +78,8 @@ export const reviewDocumentSchema = z.object({
   metadata: z.record(z.string(), z.string()).describe("Empty in a blind count."),
   flag: z.string().nullable(),
   hasNative: z.boolean(),
-  hasView: z.boolean().default(false).describe("Whether the view route has more to show than the text."),
+  hasView: z.boolean().describe("Whether the view route has more to show than the text."),
+  recognition: recognitionNoteSchema.nullable().describe("Set when OCR recognised some of the text."),
   text: z.string(),
   textIsPartial: z.boolean().describe("A lease carries only the start of a long text."),
   family: z.array(

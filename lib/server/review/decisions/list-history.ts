@@ -1,5 +1,6 @@
-import { disguiseFileName, disguiseId, disguiseLabel } from "@/lib/server/counts/validation/disguise";
+import { disguiseId, disguiseLabel } from "@/lib/server/counts/validation/disguise";
 import { db } from "@/lib/server/db/prisma/client";
+import { showFileName } from "../documents/show-documents";
 import type { History, HistoryEntry } from "../schemas";
 
 interface HistoryOptions {
@@ -20,7 +21,10 @@ export async function listHistory({
   limit,
   only,
 }: HistoryOptions): Promise<History> {
-  const count = await db.count.findUniqueOrThrow({ where: { id: countId }, select: { disguiseKey: true } });
+  const count = await db.count.findUniqueOrThrow({
+    where: { id: countId },
+    select: { disguiseKey: true, hidesNatives: true },
+  });
   const [{ total, entries }] = await db.$queryRaw<{ total: number; entries: Row[] }[]>`
     WITH last_words AS (
       SELECT DISTINCT ON ("drawId", kind = 'ruling') coalesce("restoresId", id) AS id
@@ -58,7 +62,7 @@ export async function listHistory({
       ...entry,
       documentId: disguiseId(count, id),
       externalId: disguiseLabel(count, { id, externalId }),
-      title: title ?? (fileName && disguiseFileName(count, id, fileName)),
+      title: title ?? showFileName(count, id, fileName),
       at: new Date(at).toISOString(),
     })),
   };

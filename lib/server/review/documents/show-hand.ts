@@ -1,3 +1,4 @@
+import { disguiseId } from "@/lib/server/counts/validation/disguise";
 import { loadDisputes } from "../manager/load-disputes";
 import type { Lease } from "../queue/lease-draws";
 import type { Hand, LeaseRequest } from "../schemas";
@@ -17,7 +18,7 @@ export async function showHand({ count, state, draws }: Lease, { have, queue }: 
     state,
     draws: draws.map(({ drawId, documentId }) => ({
       drawId,
-      document: documents.find(({ id }) => id === documentId),
+      document: documents.find(({ id }) => id === disguiseId(count, documentId)),
       dispute: disputes?.get(drawId),
     })),
   };

@@ -1,9 +1,10 @@
 import type { Metadata } from "next";
 import { notFound } from "next/navigation";
 import type { ReactNode } from "react";
-import { DocumentView } from "@/components/viewer/document-view";
+import { DocumentReader } from "@/components/viewer/document-reader";
 import { DocumentFacts } from "@/components/documents/document-facts";
-import { Card } from "@/components/ui/card";
+import { DocumentCalls } from "@/components/count/calls/document-calls";
+import { listDocumentCalls } from "@/lib/server/counts/calls/list-document-calls";
 import { type DocumentDetail, getDocument, parseDocumentId } from "@/lib/server/documents/get-document";
 import { isAppError } from "@/lib/server/errors/app-error";
 import { authorizePage } from "@/lib/server/http/authorize-page";
@@ -25,15 +26,16 @@ export default async function DocumentPage({
   params: Promise<{ matterId: string; documentId: string }>;
 }): Promise<ReactNode> {
   const target = await params;
-  const { matterId } = await authorizePage("matter:manage", target);
+  const access = await authorizePage("matter:manage", target);
+  const { matterId } = access;
   const document = await findDocument(matterId, target.documentId);
-  const nativeHref = `/api/v1/matters/${matterId}/documents/${document.id}/native`;
   return (
     <div className="grid items-start gap-5 lg:grid-cols-[minmax(0,1fr)_18rem]">
-      <Card className="py-3">
-        <DocumentView document={document} nativeHref={document.hasNative ? nativeHref : undefined} />
-      </Card>
-      <DocumentFacts matterId={matterId} document={document} />
+      <DocumentReader path={`/matters/${matterId}/documents/${document.id}`} document={document} />
+      <div className="space-y-5">
+        <DocumentCalls counts={await listDocumentCalls(access, document.id)} />
+        <DocumentFacts matterId={matterId} document={document} />
+      </div>
     </div>
   );
 }
