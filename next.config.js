@@ -15,7 +15,6 @@ const config = {
     "@kenjiuno/msgreader",
     "@prisma/adapter-pg",
     "chardet",
-    "dejavu-fonts-ttf",
     "fontkit",
     "graphile-worker",
     "html-to-text",
