@@ -5,9 +5,13 @@ import path from "node:path";
 import { DiskSource } from "@/lib/intake/bytes/source";
 import { type CountedDocument, isPopulationText, readPopulationText } from "@/lib/intake/population-text";
 import { readUpload } from "@/lib/intake/read-upload";
-import type { IntakeOptions, UploadFile } from "@/lib/intake/types";
-import type { DocumentReader, RecordedImport } from "@/lib/report/verify/check-documents";
+import { countOf } from "@/lib/intake/strings";
+import type { IntakeDocument, IntakeOptions, UploadFile } from "@/lib/intake/types";
+import { RepeatedOcr } from "@/lib/ocr/repeated-ocr";
+import type { DocumentReader, RecognisedById, RecordedImport } from "@/lib/report/verify/check-documents";
 import { MatterRegister } from "@/lib/server/imports/load/matter-register";
+
+const PAGES_WORTH_A_WORD = 20;
 
 interface Upload {
   files: UploadFile[];
@@ -69,12 +73,10 @@ async function findPopulationText(given: readonly UploadFile[][]): Promise<DiskS
 }
 
 /** Reads files as a matter's imports did, and names each document as the matter would. */
-export async function* readImportedDocuments(
+async function* readUploads(
   given: readonly UploadFile[][],
   imports: readonly RecordedImport[],
-): AsyncGenerator<CountedDocument> {
-  const counted = await findPopulationText(given);
-  if (counted) return yield* readPopulationText(counted);
+): AsyncGenerator<IntakeDocument> {
   const held: { id: string; contentHash: string }[] = [];
   for (const { files, options } of (await planUploads(given, imports)).uploads) {
     const register = new MatterRegister();
@@ -89,10 +91,39 @@ export async function* readImportedDocuments(
   }
 }
 
+/** The population's text as it is, or the files' documents with the text that OCR had given them. */
+export async function* readImportedDocuments(
+  given: readonly UploadFile[][],
+  imports: readonly RecordedImport[],
+  recognised: RecognisedById = new Map(),
+): AsyncGenerator<CountedDocument> {
+  const counted = await findPopulationText(given);
+  if (counted) return yield* readPopulationText(counted);
+  const pages = [...recognised.values()].reduce((sum, each) => sum + each.pages, 0);
+  if (pages >= PAGES_WORTH_A_WORD) {
+    console.error(
+      `Recognising ${countOf(pages, "scanned page")} again, at seconds a page. With the population's text, this is not needed.`,
+    );
+  }
+  const ocr = new RepeatedOcr();
+  try {
+    for await (const document of readUploads(given, imports)) {
+      const languages = recognised.get(document.id)?.languages;
+      yield languages ? { ...document, text: await ocr.readText(document, languages) } : document;
+    }
+  } finally {
+    ocr.close();
+  }
+}
+
 /** For `verify --documents`: the files that were imported, or the population's text as it was counted. */
 export function readerOf(given: readonly UploadFile[][]): DocumentReader {
-  return Object.assign((imports: RecordedImport[]) => readImportedDocuments(given, imports), {
-    hasSources: async (imports: RecordedImport[]) =>
-      !(await findPopulationText(given)) && (await planUploads(given, imports)).hasSources,
-  });
+  return Object.assign(
+    (imports: RecordedImport[], recognised?: RecognisedById) =>
+      readImportedDocuments(given, imports, recognised),
+    {
+      hasSources: async (imports: RecordedImport[]) =>
+        !(await findPopulationText(given)) && (await planUploads(given, imports)).hasSources,
+    },
+  );
 }

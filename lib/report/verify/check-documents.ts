@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { CountedDocument } from "@/lib/intake/population-text";
 import { READERS_VERSION } from "@/lib/intake/readers-version";
 import { type IntakeOptions, intakeOptionsSchema } from "@/lib/intake/types";
+import { type RecognisedDocument, recognisedDocumentsSchema } from "@/lib/ocr/recognised-documents";
 import { METHODS } from "@/lib/sampling/method-catalog";
 import { getMethodVersion } from "@/lib/sampling/methods";
 import { createCorpusBuilder, FEATURE_EXTRACTORS } from "@/lib/scoring";
@@ -15,12 +16,17 @@ import { canonicalJson, sha256 } from "@/lib/record/chain";
 import { contextSchema, type SharedContext } from "../context";
 import { type Evidence, type Finding, nameDocument, SEED_IS_SECRET } from "./check";
 import { replayDesigns } from "./replay-designs";
+import { listRuleFields, replayPileRules } from "./replay-pile-rules";
 
 export type RecordedImport = Pick<SharedContext["imports"][number], "sources"> & { options: IntakeOptions };
+
+/** The documents that the count froze with text from OCR. */
+export type RecognisedById = ReadonlyMap<string, RecognisedDocument>;
 
 /** Reads the documents as the imports did, each under the id that the matter gave it. */
 export type DocumentReader = ((
   imports: RecordedImport[],
+  recognised?: RecognisedById,
 ) => AsyncIterable<CountedDocument> | Iterable<CountedDocument>) & {
   /** Whether it was given the very files that were imported, by their hashes. If it cannot tell, it was. */
   hasSources?: (imports: RecordedImport[]) => Promise<boolean>;
@@ -57,13 +63,30 @@ function readHintSources({ bundle, history }: Evidence): HintSources {
   return hints;
 }
 
+function readRecognised({ bundle, history, population }: Evidence): RecognisedById {
+  const logged = history.started.data.recognised?.documents ?? 0;
+  if (logged === 0 || !getMethodVersion(history.plan).scoring) return new Map();
+  const listed = conform(bundle.readJson(PATHS.recognised), recognisedDocumentsSchema, PATHS.recognised);
+  if (listed.length !== logged) {
+    throw new Error(
+      `${PATHS.recognised} was altered: it does not list as many documents as were logged at the start.`,
+    );
+  }
+  return new Map(listed.map((each) => [population[each.index], each]));
+}
+
+interface Gathered extends DocumentSource {
+  /** The recognised documents whose text came out otherwise than it was counted. */
+  otherwiseRecognised: RecognisedDocument[];
+}
+
 /** Keeps each document's features and the fields that are needed, and none of its text. */
 async function gatherDocuments(
   evidence: Evidence,
   read: DocumentReader,
   fields: string[],
   searchQueries?: string[],
-): Promise<DocumentSource> {
+): Promise<Gathered> {
   const { population, history } = evidence;
   const wanted = new Map(population.map((id, index) => [id, index]));
   const { scoring } = getMethodVersion(history.plan);
@@ -74,9 +97,13 @@ async function gatherDocuments(
   const values = new Map(fields.map((field) => [field, Array<string | null>(population.length)]));
   const countMatches = createMatchCounter(searchQueries);
   const matches = new Uint16Array(population.length);
-  for await (const document of read(readImports(evidence))) {
+  const recognised = readRecognised(evidence);
+  const otherwiseRecognised: RecognisedDocument[] = [];
+  for await (const document of read(readImports(evidence), recognised)) {
     const index = wanted.get(document.id);
     if (index === undefined) continue;
+    const counted = recognised.get(document.id);
+    if (counted && counted.sha256 !== sha256(document.text)) otherwiseRecognised.push(counted);
     if (scoring) early.set(index, FEATURE_EXTRACTORS[scoring.features](document));
     for (; early.has(next); early.delete(next++)) builder.add(early.get(next)!);
     for (const [field, column] of values) column[index] = readField(document, field);
@@ -91,6 +118,7 @@ async function gatherDocuments(
     );
   }
   return {
+    otherwiseRecognised,
     size: population.length,
     readCorpus: builder.finish,
     countMatches: () => matches,
@@ -106,19 +134,47 @@ function listOtherReaders({ bundle }: Evidence): number[] {
   return [...versions].filter((version) => version !== READERS_VERSION);
 }
 
-/** The right files may give other documents under other readers, which is no fault of the count. */
+function blameReaders(evidence: Evidence): string | undefined {
+  const others = listOtherReaders(evidence);
+  if (others.length === 0) return undefined;
+  return `The files were imported by version ${others.join(" and ")} of the readers, and this release has version ${READERS_VERSION}, which reads some files differently. As they read now, they do not reproduce the count.`;
+}
+
+function blameOcr({ otherwiseRecognised: documents }: Gathered): string | undefined {
+  if (documents.length === 0) return undefined;
+  const languages = [...new Set(documents.flatMap((each) => each.languages.split("+")))].join(", ");
+  return `Here OCR does not give ${formatQuantity(documents.length, "document")} the text that the count froze, as with another release, or without its languages (${languages}).`;
+}
+
+/** Overlays and an earlier count's calls are in no imported file. */
+async function blameFields(
+  evidence: Evidence,
+  source: DocumentSource,
+  hints: HintSources,
+): Promise<string | undefined> {
+  const { groupBy, earlierCalls } = evidence.history.started.data;
+  const { overlays = [] } = conform(evidence.bundle.readJson(PATHS.context), contextSchema, PATHS.context);
+  let isLacking =
+    Boolean(earlierCalls) || overlays.some(({ fields }) => fields.some(({ name }) => name === groupBy));
+  // The context does not name the overlays behind hints, which are confidential.
+  for (const field of listHintFields(hints))
+    isLacking ||= (await source.readField(field)).every((value) => value === null);
+  return isLacking
+    ? "The count used values from an overlay or an earlier count, which the imported files lack."
+    : undefined;
+}
+
+/** The right files may give other documents than were counted, for an `excuse` that is no fault of the count. */
 async function explainMismatch(
   evidence: Evidence,
   read: DocumentReader,
   problems: string[],
+  excuse = blameReaders(evidence),
 ): Promise<Finding> {
-  const others = listOtherReaders(evidence);
-  if (others.length === 0 || (await read.hasSources?.(readImports(evidence))) === false) {
+  if (!excuse || (await read.hasSources?.(readImports(evidence))) === false) {
     return { problems, confirmed: "" };
   }
-  return {
-    skipped: `The files were imported by version ${others.join(" and ")} of the readers, and this release has version ${READERS_VERSION}, which reads some files differently. As they read now, they do not reproduce the count. ${WAY_OUT}`,
-  };
+  return { skipped: `${excuse} ${WAY_OUT}` };
 }
 
 export async function checkDocuments(evidence: Evidence, read: DocumentReader | undefined): Promise<Finding> {
@@ -137,8 +193,8 @@ export async function checkDocuments(evidence: Evidence, read: DocumentReader | 
     return { skipped: "--documents needs the full edition, and this is the shareable one." };
   if (!history.finished) return { skipped: SEED_IS_SECRET };
   const hints = readHintSources(evidence);
-  const fields = [...listHintFields(hints), ...(groupBy ? [groupBy] : [])];
-  let source: DocumentSource;
+  const fields = [...listHintFields(hints), ...listRuleFields(evidence), ...(groupBy ? [groupBy] : [])];
+  let source: Gathered;
   try {
     source = await gatherDocuments(evidence, read, fields, hints.searchQueries);
   } catch (error) {
@@ -146,15 +202,34 @@ export async function checkDocuments(evidence: Evidence, read: DocumentReader | 
     const mend = "Give every file that the report lists as a source, or the population's text.";
     return explainMismatch(evidence, read, [`${error.message} ${mend}`]);
   }
-  const population = await buildPopulation({ plan, groupBy, hints, question, instructions, source });
+  const population = await buildPopulation({
+    plan,
+    groupBy,
+    hints,
+    question,
+    instructions,
+    source,
+    piles: evidence.piles,
+  });
   const { problems } = replayDesigns(evidence, population);
   if (problems.length > 0) {
     const cause = "Either the strata were altered, or these are not the documents as they were imported.";
-    return explainMismatch(evidence, read, [...problems, cause]);
+    const mend =
+      listHintFields(hints).length > 0
+        ? ["If an overlay changed a hint's field, give the population's text."]
+        : [];
+    const excuse = blameOcr(source) ?? (await blameFields(evidence, source, hints));
+    return explainMismatch(evidence, read, [...problems, cause, ...mend], excuse);
   }
+  const rules = await replayPileRules(
+    evidence,
+    source,
+    async () => (await read.hasSources?.(readImports(evidence))) === false,
+  );
+  if (rules.problems.length > 0) return explainMismatch(evidence, read, rules.problems);
   const replay = usesScorer ? "Training the scorer again" : "Running the method again";
   return {
     problems: [],
-    confirmed: `All ${formatQuantity(source.size, "document")} were found. ${replay} puts each in the same stratum in every round.`,
+    confirmed: `All ${formatQuantity(source.size, "document")} were found. ${replay} puts each in the same stratum in every round.${rules.confirmed}`,
   };
 }
