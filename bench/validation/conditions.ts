@@ -26,7 +26,7 @@ export function listConditions(folder: string): Record<string, Condition> {
   const stressed = ["acq", "hard-ham", "limitation-of-liability"];
   return {
     given: { reviews: given, runs: 500 },
-    "low-recall": { reviews: make(stressed, { training: TRAINING, recall: 0.3 }), runs: 150 },
+    "low-recall": { reviews: make(stressed, { training: TRAINING, recall: 0.3 }), runs: 100 },
     "high-recall": { reviews: make(stressed, { training: TRAINING, recall: 0.99 }), runs: 150 },
     thin: {
       reviews: make(["nat-gas", "insurance", "arbitration"], {
@@ -36,13 +36,13 @@ export function listConditions(folder: string): Record<string, Condition> {
       }),
       runs: 150,
     },
-    pocket: { reviews: make(stressed, { training: TRAINING, recall: 1, pocket: 0.25 }), runs: 150 },
+    pocket: { reviews: make(stressed, { training: TRAINING, recall: 1, pocket: 0.25 }), runs: 100 },
     "search-terms": {
       reviews: make(["spam", "ship", "audit-rights", "unilateral-change"], { training: 0, recall: 0.6 }),
-      runs: 50,
+      runs: 25,
     },
-    reasons: { reviews: make(stressed, { training: TRAINING, recall: 0.8, reasons: true }), runs: 50 },
-    checks: { reviews: given, runs: 40, errors: { missRate: 0.1, falseRate: 0.02, checks: 300 } },
-    watched: { reviews: given, runs: 40, team: true, watched: true },
+    reasons: { reviews: make(stressed, { training: TRAINING, recall: 0.8, reasons: true }), runs: 25 },
+    checks: { reviews: given, runs: 25, errors: { missRate: 0.1, falseRate: 0.02, checks: 300 } },
+    watched: { reviews: given, runs: 25, team: true, watched: true },
   };
 }

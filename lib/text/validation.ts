@@ -75,8 +75,17 @@ export interface ValidationFinding {
   missed: string;
 }
 
-export function describeValidation(measures: Measures, confidence: number): ValidationFinding {
+export function describeValidation(
+  measures: Measures & Partial<Pick<ValidationResult, "ifUnreviewableRelevant">>,
+  confidence: number,
+): ValidationFinding {
   const pieces = wordFinding(measures, `${formatPercent(confidence)} interval`);
+  // An exact figure would otherwise read as if every withheld document had been judged.
+  const { lower, upper } = measures.missed;
+  const unjudged = lower === upper ? (measures.ifUnreviewableRelevant?.missed.estimate ?? 0) - upper : 0;
+  if (unjudged > 0) {
+    pieces.missed += `, not counting ${formatQuantity(unjudged, "withheld document")} that could not be reviewed`;
+  }
   const { claim, interval, missed } = pieces;
   return { ...pieces, sentence: `${claim}${interval ? ` (${interval})` : ""}; ${missed}` };
 }

@@ -80,6 +80,7 @@ function listParts({ membership, sampleSize }: RoundDesign, { state, population 
     for (const index of textless) isTaken[index] = ALREADY_DRAWN;
     const members = new Uint32Array(size - textless.length);
     for (let index = 0, at = 0; at < members.length; index++) {
+      if (index === piles.length) throw new RangeError("The earlier rounds' strata do not fit the piles.");
       if (piles[index] === pile && isTaken[index] !== ALREADY_DRAWN) members[at++] = index;
     }
     return [

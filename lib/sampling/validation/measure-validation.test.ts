@@ -69,6 +69,15 @@ describe("the measures", () => {
     );
     expect(result).toMatchObject({ missed: { estimate: 450 }, verdict: "met" });
     expect(result.ifUnreviewableRelevant).toMatchObject({ missed: { estimate: 990 }, verdict: "not_met" });
+    expect(
+      describeValidation(
+        measure([
+          [10, 10, 6],
+          [20, 20, 0, 3],
+        ]),
+        0.95,
+      ).missed,
+    ).toBe("none was missed, not counting 3 withheld documents that could not be reviewed");
   });
 
   it("is corrected by checks, and is the checkers' own result once every draw is checked", () => {

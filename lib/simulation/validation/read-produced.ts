@@ -53,6 +53,7 @@ export async function readProduced(path: string, ids: readonly (string | null)[]
   ];
   const warnings = [
     heading && `line ${heading.number} of ${path}, "${heading.id}", was read as a heading.`,
+    listed.size === 0 && `${path} lists no id, so nothing counts as produced.`,
     repeats > 0 && `${path} has ${formatQuantity(repeats, "repeated id")}. Each document is produced once.`,
     unnamed > 0 && `${formatQuantity(unnamed, "document")} without an id counted as withheld.`,
     sharing > 0 && `${formatQuantity(sharing, "further document")} with a listed id counted as produced.`,
