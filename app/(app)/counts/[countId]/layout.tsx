@@ -13,6 +13,7 @@ const SECTIONS: { path: string; label: string; permission: MatterPermission }[] 
   { path: "/queues", label: "Queues", permission: "matter:manage" },
   { path: "/documents", label: "Documents", permission: "matter:manage" },
   { path: "/quality", label: "Quality", permission: "matter:manage" },
+  { path: "/ranking", label: "Ranking", permission: "matter:manage" },
   { path: "/report", label: "Report", permission: "results:read" },
   { path: "/settings", label: "Settings", permission: "matter:manage" },
 ];

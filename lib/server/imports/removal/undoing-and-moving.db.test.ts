@@ -196,6 +196,7 @@ describe("moving a matter", () => {
       "FileChunk.bytes",
       "ImportException.id",
       "PopulationSurvey.contentKeys",
+      "Ranking.entries",
       "Round.membership",
       "TextRevision.features",
     ]);
