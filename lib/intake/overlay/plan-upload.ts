@@ -43,11 +43,11 @@ async function planFile(
   return plans;
 }
 
-/** Plans each table of an upload as an overlay, and keeps the files open while `use` reads them. */
+/** Plans each table of an upload as an overlay, and keeps the files open while `work` reads them. */
 export async function withOverlayPlans<Result>(
   upload: OverlayUpload,
   controls: ReadControls,
-  use: (plans: OverlayPlan[]) => Promise<Result>,
+  work: (plans: OverlayPlan[]) => Promise<Result>,
 ): Promise<Result> {
   const scratch = new Scratch(controls.scratchFolder, controls.signal);
   try {
@@ -73,7 +73,7 @@ export async function withOverlayPlans<Result>(
       }
     }
     isPlanned = true;
-    return await use(plans);
+    return await work(plans);
   } finally {
     await scratch.remove();
   }

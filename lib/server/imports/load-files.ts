@@ -51,6 +51,6 @@ export function loadFiles(
   if (kind === "documents") return loadItems(connection, running, { ...watch, read });
   return loadOverlay(connection, running, {
     ...watch,
-    withPlans: async (controls, use) => withPlans(matterId, await openWith(controls), use),
+    withPlans: async (controls, work) => withPlans(matterId, await openWith(controls), work),
   });
 }

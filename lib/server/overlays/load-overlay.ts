@@ -20,7 +20,7 @@ import type { UsePlans } from "./with-plans";
 const COLUMNS = ["documentId", "revision", "importId", "fields", "facts"];
 
 interface LoadOverlayOptions extends LoadWatch {
-  withPlans: (controls: LoadControls, use: UsePlans<void>) => Promise<void>;
+  withPlans: (controls: LoadControls, work: UsePlans<void>) => Promise<void>;
 }
 
 /** The field that a target sets. Some of a document's own columns are fields too, and its date gives its year. */

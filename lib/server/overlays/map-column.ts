@@ -92,7 +92,7 @@ export function loadColumn(connection: LoadConnection, running: Import): Promise
   const chosen = (running.options as IntakeOptions).defaults!;
   const [column] = Object.values(chosen.mapping!);
   return loadOverlay(connection, running, {
-    async withPlans({ onProgress }, use) {
+    async withPlans({ onProgress }, work) {
       const table = openColumn(matterId, column!, onProgress);
       const sample = (await firstRows(table.rows(), 200)).filter(isRow);
       const keyed = { table, sample, key: KEY, known: sample.length };
@@ -103,7 +103,7 @@ export function loadColumn(connection: LoadConnection, running: Import): Promise
           "invalid",
           `${open.prompt} Map the column again, and choose the order of its dates.`,
         );
-      await use([plan], new DocumentFinder(matterId));
+      await work([plan], new DocumentFinder(matterId));
     },
   });
 }

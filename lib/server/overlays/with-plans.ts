@@ -13,7 +13,7 @@ export type UsePlans<Result> = (plans: OverlayPlan[], finder: DocumentFinder) =>
 export async function withPlans<Result>(
   matterId: string,
   upload: OpenedUpload & ReadControls & { exactIdsOnly?: boolean },
-  use: UsePlans<Result>,
+  work: UsePlans<Result>,
 ): Promise<Result> {
   const finder = new DocumentFinder(matterId);
   const matter = {
@@ -25,7 +25,7 @@ export async function withPlans<Result>(
       }),
   };
   try {
-    return await withOverlayPlans({ ...upload, matter }, upload, (plans) => use(plans, finder));
+    return await withOverlayPlans({ ...upload, matter }, upload, (plans) => work(plans, finder));
   } catch (error) {
     throw error instanceof InputError ? new AppError("invalid", error.message) : error;
   }
