@@ -21,10 +21,17 @@ export function sha256(content: string | Uint8Array): string {
 export function canonicalJson(value: unknown): string {
   if (typeof value !== "object" || value === null) return JSON.stringify(value ?? null);
   if (Array.isArray(value)) return `[${value.map(canonicalJson).join(",")}]`;
+  const record = value as Record<string, unknown>;
+  const keys = Object.keys(record);
+  // Most of a long log is small, flat objects whose keys are already in order.
+  if (
+    keys.every((key, at) => typeof record[key] !== "object" && (at === 0 || keys[at - 1] < key)) &&
+    !("toJSON" in record)
+  )
+    return JSON.stringify(record);
   const members: string[] = [];
-  for (const key of Object.keys(value).sort()) {
-    const member = (value as Record<string, unknown>)[key];
-    if (member !== undefined) members.push(`${JSON.stringify(key)}:${canonicalJson(member)}`);
+  for (const key of keys.sort()) {
+    if (record[key] !== undefined) members.push(`${JSON.stringify(key)}:${canonicalJson(record[key])}`);
   }
   return `{${members.join(",")}}`;
 }

@@ -41,7 +41,7 @@ export function buildRecord({ plan, population, predicate, name = "DOC", ...opti
   const { size } = population;
   const [countId, seed] = [randomUUID(), deriveSeed("record", name)];
   const ids = Array.from({ length: size }, (_, index) => `${name}-${String(index).padStart(7, "0")}`);
-  const people = { manager: "Case Manager", first: "First Reviewer", second: "Second Reviewer" };
+  const people = { manager: "Case Manager", first: "Simulated one", second: "Simulated two" };
   const events: RecordedEvent[] = [];
   function log<Type extends EventType>(
     actorId: string | null,

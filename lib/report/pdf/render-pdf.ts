@@ -1,4 +1,5 @@
 import { setImmediate } from "node:timers/promises";
+import { deflateSync } from "node:zlib";
 import PDFDocument from "pdfkit";
 import type { Report } from "../model/report";
 import { type Box, type Page, paginate } from "./boxes";
@@ -27,6 +28,13 @@ async function setPages(typesetter: Typesetter, report: Report): Promise<Page[]>
   const cut = (): Page[] => paginate(front.concat(setContents(typesetter, report, pageOf), body));
   cut().forEach((page, at) => page.forEach(({ box }) => box.anchor && pageOf.set(box.anchor.id, at + 1)));
   return cut();
+}
+
+/** PDFKit has no setting for it, and its own level takes a tenth of a long report's time. */
+function compressQuickly({ page }: PDFKit.PDFDocument): void {
+  const content = page.content as unknown as { buffer: Uint8Array[]; compress: boolean };
+  content.buffer = [deflateSync(Buffer.concat(content.buffer), { level: 1 })];
+  content.compress = false;
 }
 
 function* drain(document: PDFKit.PDFDocument): Generator<Uint8Array> {
@@ -64,6 +72,7 @@ export async function* renderPdf(report: Report): AsyncGenerator<Uint8Array> {
     }
     paint(setFoot(typesetter, report, at + 1, pages.length), 0);
     flush();
+    compressQuickly(document);
     await setImmediate();
     yield* drain(document);
   }

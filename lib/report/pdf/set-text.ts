@@ -42,7 +42,7 @@ const DIRECTION_CONTROL = /^\p{Bidi_Control}/u;
 /** Each of the report's own fonts has all of these in one file, and none is a mark or runs from the right. */
 const LATIN = /^[ -~\u00A0-\u00AC\u00AE-\u00FF–—‘’“”•…€]*$/;
 /** Longer texts seldom repeat. */
-const LONGEST_KEPT = 40;
+const LONGEST_KEPT = 48;
 const MOST_IN_A_LINE = 400;
 
 function joinPieces(pieces: readonly Piece[]): Piece[] {

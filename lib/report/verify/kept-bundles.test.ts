@@ -39,7 +39,11 @@ test("one is kept for the current version of the format and of each method", () 
 test.each(KEPT)("%s still verifies", async (name) => {
   const documents = name.includes("shareable") ? [] : ["--documents", inFolder("documents.jsonl")];
   const { status, output } = await verify(name, ...documents);
-  expect(output).toMatch(/^VERIFIED: About \d+ of 240 documents are relevant/m);
+  expect(output).toMatch(
+    name.includes("validation")
+      ? /^VERIFIED: The review found about \d+%/m
+      : /^VERIFIED: About \d+ of (240|300) documents are relevant/m,
+  );
   expect(status).toBe(0);
 });
 

@@ -84,7 +84,8 @@ describe("a final count", () => {
       ],
       "Size of the sample 60 reviews",
       `Total 90 ${tally("relevant")} ${tally("not_relevant")} 1 0`,
-      "could not review 1 document, which counts as not relevant",
+      // If the seed picks that document for a second review, the call in force is a manager's ruling.
+      "which counts as not relevant; if it were relevant, the figure would be",
       "It excludes reviewer error",
       "1 first call from not relevant to relevant",
       ...["Extended from 60 reviews to 90 reviews", "The parties agreed on more.", "Tariffs were in doubt."],

@@ -32,9 +32,14 @@ const COLUMNS: Column[] = [
   }).map(([header, width]) => ({ header, width, numeric: true })),
 ];
 
-function nameStratum({ name, scoreBand, pile }: Stratum, at: number, count: number, history: History): string {
+function nameStratum(
+  { name, scoreBand, pile }: Stratum,
+  at: number,
+  count: number,
+  history: History,
+): string {
   if (pile !== undefined) {
-    const band = name ?? (scoreBand && `predicted ${formatPercent(scoreBand.mean, 0)}`);
+    const band = name ?? (scoreBand && formatPercent(scoreBand.mean, 0));
     return [at + 1, isolate(namePile(history, pile)), band].filter(Boolean).join(" · ");
   }
   if (name !== undefined) return `${at + 1} · ${name}`;
@@ -96,14 +101,16 @@ function listRows({ history, asCalled: result, checks }: Subject): Row[] {
     const pool = isPooled === undefined ? findPool(rest, cells) : isPooled ? rest : [first];
     at += pool.length;
     if (pool.length > 1) {
-      for (const round of pool) rows.push(headRound(round), ...listStrata(history, round, round.draws, [], "pooled"));
+      for (const round of pool)
+        rows.push(headRound(round), ...listStrata(history, round, round.draws, [], "pooled"));
       rows.push({ kind: "group", cells: [`Rounds ${first.number} to ${at}, pooled into one sample`] });
     } else {
       rows.push(headRound(first));
     }
     rows.push(
       ...listStrata(
- history, first,
+        history,
+        first,
         pool.flatMap(({ draws }) => draws),
         cells,
         NOTHING,
@@ -163,7 +170,8 @@ export function roundsSection(subject: Subject): Section {
           ? "The estimate is the sum of the contributions and the known part."
           : "The estimate is the sum of the contributions.",
         explainKnown(subject),
-        !!subject.validation && "That is the relevant documents of all the piles. The download cells.csv gives the same terms by pile, and so recall.",
+        !!subject.validation &&
+          "That is the relevant documents of all the piles. The download cells.csv gives the same terms by pile, and so recall.",
         !!subject.checks?.isApplied && "The checks’ correction is added to that sum.",
         tally.relevant > 0 &&
           subject.asCalled?.interval !== "census" &&
@@ -174,7 +182,12 @@ export function roundsSection(subject: Subject): Section {
       {
         type: "table",
         caption: "Every round and stratum.",
-        columns: subject.validation ? [{ header: "Stratum", width: 150 }, ...COLUMNS.slice(1)] : COLUMNS,
+        columns: subject.validation
+          ? [
+              { header: isScored ? "Stratum · pile · predicted" : "Stratum · pile", width: 150 },
+              ...COLUMNS.slice(1),
+            ]
+          : COLUMNS,
         rows: listRows(subject),
         note: notes.join(" ") || undefined,
       },

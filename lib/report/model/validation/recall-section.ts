@@ -26,7 +26,11 @@ function explainRecall(subject: Subject, { confidence, target, asCalled }: Valid
 function tabulateReadings(subject: Subject, result: ValidationResult): Block {
   const { onFirstCalls, onFirstChecks, onWaivedChecks } = subject.validation!;
   const hasVerdict = writeVerdict(subject, result) !== null;
-  function row(label: string, measures: Measures | null, recall: Figure | null = measures && measures.recall): Row[] {
+  function row(
+    label: string,
+    measures: Measures | null,
+    recall: Figure | null = measures && measures.recall,
+  ): Row[] {
     if (!measures) return [];
     const { missed, table } = measures;
     const { count, interval } = writeResult(missed, table.withheld.size);
@@ -47,12 +51,12 @@ function tabulateReadings(subject: Subject, result: ValidationResult): Block {
     type: "table",
     caption: "The finding, and other readings of the same record.",
     columns: [
-      { header: "Reading", width: 3.7 },
+      { header: "Reading", width: 4.6 },
       { header: "Recall", width: 0.8, numeric: true },
       { header: level, width: 1.7, numeric: true },
-      { header: "Missed", width: 0.9, numeric: true },
+      { header: "Missed", width: 1, numeric: true },
       { header: level, width: 1.7, numeric: true },
-      ...(hasVerdict ? [{ header: "Verdict", width: 2.2 }] : []),
+      ...(hasVerdict ? [{ header: "Verdict", width: 2.7 }] : []),
     ],
     rows: [
       ...row(result.asCalled ? "The finding, corrected by the checks" : "The finding", result),
@@ -78,7 +82,9 @@ export function recallSection(subject: Subject, result: ValidationResult): Secti
       explainRecall(subject, result),
       tabulateReadings(subject, result),
       ...tabulateGroups(subject, subject.result!),
-      ...(checks ? [{ type: "heading", text: "Checks on the reviewers" } as const, ...describeChecks(subject, checks)] : []),
+      ...(checks
+        ? [{ type: "heading", text: "Checks on the reviewers" } as const, ...describeChecks(subject, checks)]
+        : []),
     ],
   };
 }
