@@ -32,7 +32,11 @@ function numeric(...headers: string[]): { header: string; width: number; numeric
 
 function tabulateTwoByTwo({ table, relevant, confidence }: ValidationResult): Block {
   const size = table.produced.size + table.withheld.size;
-  const notRelevant = { estimate: size - relevant.estimate, lower: size - relevant.upper, upper: size - relevant.lower };
+  const notRelevant = {
+    estimate: size - relevant.estimate,
+    lower: size - relevant.upper,
+    upper: size - relevant.lower,
+  };
   const cells = (name: string, row: typeof table.produced): Content[] => [
     name,
     showDocuments(row.relevant, row.size),
@@ -59,10 +63,22 @@ function tabulateReasons({ piles, sample, missed, elusion, table, asCalled }: Va
       formatInteger(group.reduce((sum, pile) => sum + pile.tally[key], 0)),
     );
   const rows: Row[] = withheld.map((pile) => ({
-    cells: [pile.name, formatInteger(pile.size), ...tally([pile]), showDocuments(pile.relevant, pile.size), showShare(pile.rate)],
+    cells: [
+      pile.name,
+      formatInteger(pile.size),
+      ...tally([pile]),
+      showDocuments(pile.relevant, pile.size),
+      showShare(pile.rate),
+    ],
   }));
   const { size } = table.withheld;
-  const total = ["All withheld", formatInteger(size), ...tally(withheld), showDocuments(missed, size), showShare(elusion)];
+  const total = [
+    "All withheld",
+    formatInteger(size),
+    ...tally(withheld),
+    showDocuments(missed, size),
+    showShare(elusion),
+  ];
   return {
     type: "table",
     caption: `The missed documents${rows.length > 1 ? ", by the reason for withholding" : ""}.`,
@@ -84,18 +100,30 @@ function tabulateReasons({ piles, sample, missed, elusion, table, asCalled }: Va
 
 function chartMissed(subject: Subject, result: ValidationResult): Block[] {
   if (result.table.withheld.size === 0) return [];
-  const bands = splitMissedByScore(subject);
-  const scored = bands.length > 0 ? " The scorer’s view is the one it had when each document was drawn, and those bars have no interval." : "";
+  const bands = splitMissedByScore(subject, result.missed.estimate);
+  const scored =
+    bands.length > 0
+      ? " The scorer’s view is the one it had when each document was drawn, and those bars have no interval."
+      : "";
   const caption = `Where the missed documents lie. A line is a ${formatPercent(result.confidence)} interval.${scored}`;
   return [{ type: "chart", caption, drawing: drawMissed(result, bands) }];
 }
 
 function tabulateBothWays(result: ValidationResult): Block[] {
   const { ifUnreviewableRelevant: otherWay, table } = result;
-  if (!otherWay) return [paragraph("No drawn document is marked “cannot review”, so no figure depends on how such a document is counted.")];
+  if (!otherWay)
+    return [
+      paragraph(
+        "No drawn document is marked “cannot review”, so no figure depends on how such a document is counted.",
+      ),
+    ];
   const rows = Object.entries({ "Not relevant, as in the finding": result, Relevant: otherWay }).map(
     ([label, measures]) => ({
-      cells: [label, ...MEASURES.map((name) => showShare(measures[name])), showDocuments(measures.missed, table.withheld.size)],
+      cells: [
+        label,
+        ...MEASURES.map((name) => showShare(measures[name])),
+        showDocuments(measures.missed, table.withheld.size),
+      ],
     }),
   );
   return [
@@ -114,7 +142,8 @@ function tabulateBothWays(result: ValidationResult): Block[] {
 function listMissed({ history, record }: Subject): Block {
   const missed = history.draws.filter(
     (draw) =>
-      findPile(history, draw) !== PRODUCED && [draw.outcome, draw.resolved.check?.outcome].includes("relevant"),
+      findPile(history, draw) !== PRODUCED &&
+      [draw.outcome, draw.resolved.check?.outcome].includes("relevant"),
   );
   if (missed.length === 0) return paragraph("No withheld document of the sample was found relevant.");
   const rows = missed.slice(0, MOST_LISTED).map((draw) => {

@@ -1,3 +1,4 @@
+import { sum } from "@/lib/sampling/allocate-sample";
 import { weighDraws } from "@/lib/sampling/quality/weigh-draws";
 import { PRODUCED } from "@/lib/sampling/validation";
 import type { MissedBand } from "../charts/missed-chart";
@@ -10,7 +11,7 @@ const BANDS = [
 ];
 
 /** The withheld documents and the missed ones, by the scorer's view of their stratum. Empty without a scorer. */
-export function splitMissedByScore({ history, checks, asCalled }: Study): MissedBand[] {
+export function splitMissedByScore({ history, checks, asCalled }: Study, missed: number): MissedBand[] {
   const weights = new Map(weighDraws(history, asCalled!).map(({ draw, weight }) => [draw.index, weight]));
   const terms = (checks?.isApplied && checks.estimate?.terms) || [];
   const corrections = new Map(terms.map(({ index, contribution }) => [index, contribution]));
@@ -32,5 +33,8 @@ export function splitMissedByScore({ history, checks, asCalled }: Study): Missed
     }
   }
   const filled = bands.filter(({ size }) => size > 0);
-  return filled.length > 1 ? filled.map((band) => ({ ...band, missed: Math.max(0, band.missed) })) : [];
+  // Checks can take a band below 0, and the bands must still add up to the finding.
+  const total = sum(filled.map((band) => Math.max(0, band.missed)));
+  const share = (band: MissedBand): number => (total > 0 ? Math.max(0, band.missed) / total : 0);
+  return filled.length > 1 ? filled.map((band) => ({ ...band, missed: missed * share(band) })) : [];
 }
