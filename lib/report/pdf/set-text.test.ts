@@ -104,7 +104,8 @@ test("every font has each character that is set the short way", () => {
 
 test("Latin text breaks at the last word that fits, and a word too long for a line is cut", () => {
   expect(see("An office in the well-known city", 78)).toEqual(["An office in the", "well-known", "city"]);
-  expect(see("a".repeat(30), 78).length).toBe(2);
+  const cut = see("a".repeat(30), 78);
+  expect([cut.length, cut.join("")]).toEqual([3, "a".repeat(30)]);
 });
 
 test("any text fits its width and loses no letter", () => {
