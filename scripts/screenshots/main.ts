@@ -16,7 +16,7 @@ interface Shot {
   prepare: (page: Page) => Promise<unknown>;
 }
 
-function listShots({ manager, reviewer, matterId, demoCountId, teamCountId }: Stage): Shot[] {
+function listShots({ manager, reviewer, matterId, demoCountId, validationId, teamCountId }: Stage): Shot[] {
   const click = (name: string | RegExp) => (page: Page) => page.getByRole("button", { name }).first().click();
   const see = (selector: string) => (page: Page) => page.locator(selector).first().waitFor();
   return [
@@ -26,6 +26,13 @@ function listShots({ manager, reviewer, matterId, demoCountId, teamCountId }: St
       path: `/counts/${demoCountId}`,
       height: 1210,
       prepare: click("Compare with the true count"),
+    },
+    {
+      name: "validation",
+      person: manager,
+      path: `/counts/${validationId}`,
+      height: 1180,
+      prepare: click("Compare with the true recall"),
     },
     {
       name: "new-count",

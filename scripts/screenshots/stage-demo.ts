@@ -5,6 +5,7 @@ import { startCount } from "@/lib/server/counts/start/start-count";
 import { db } from "@/lib/server/db/prisma/client";
 import { loadCorpus } from "@/lib/server/demo/corpus";
 import { createDemo } from "@/lib/server/demo/create-demo";
+import { startDemoValidation } from "@/lib/server/demo/start-demo-validation";
 import { switchSimulation } from "@/lib/server/demo/switch-simulation";
 import type { Actor } from "@/lib/server/matters/permissions";
 import { leaseDraws } from "@/lib/server/review/queue/lease-draws";
@@ -21,6 +22,8 @@ export interface Stage {
   matterId: string;
   /** The demo's own count, fully reviewed. */
   demoCountId: string;
+  /** The demo's validation of a keyword filter, fully reviewed. */
+  validationId: string;
   /** A count in mid-review by a simulated team that makes mistakes. */
   teamCountId: string;
 }
@@ -60,6 +63,8 @@ export async function stageDemo(): Promise<Stage> {
     600_000,
   );
   await switchSimulation({ countId: demo.id, actorId: manager.id, simulating: true });
+  const validationId = await startDemoValidation({ matterId, actorId: manager.id });
+  await switchSimulation({ countId: validationId, actorId: manager.id, simulating: true });
 
   const team: Actor[] = [];
   for (const letter of ["A", "B", "C"]) {
@@ -86,8 +91,8 @@ export async function stageDemo(): Promise<Stage> {
   await simulateTeam(teamCountId, team);
   await waitFor(
     "the simulated reviewer",
-    () => db.count.count({ where: { id: demo.id, simulating: false } }),
+    async () => (await db.count.count({ where: { simulating: true } })) === 0,
     600_000,
   );
-  return { manager, reviewer: team[0], matterId, demoCountId: demo.id, teamCountId };
+  return { manager, reviewer: team[0], matterId, demoCountId: demo.id, validationId, teamCountId };
 }
