@@ -11,7 +11,7 @@ interface KitFont {
 
 export interface EmbeddedFace {
   /** Puts the font among the current page's resources, and returns its name there. */
-  use: () => string;
+  addToPage: () => string;
   /** A step inside the strings of a TJ operator: its glyph's code, and any kerning after it. */
   write: (step: Step) => string;
 }
@@ -37,7 +37,7 @@ export function embedFace(document: PDFKit.PDFDocument, face: Face): EmbeddedFac
   const written = new Map<Step, string>();
 
   return {
-    use() {
+    addToPage() {
       document.page.fonts[font.id] ??= font.ref();
       return font.id;
     },

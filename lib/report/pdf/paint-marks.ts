@@ -48,12 +48,12 @@ export function createPainter(document: PDFKit.PDFDocument, shape: Shaper): Pain
 
   function paintRun(run: Run, style: TextStyle, x: number, y: number): void {
     if (!faces.has(run.face)) faces.set(run.face, embedFace(document, run.face));
-    const { use, write } = faces.get(run.face)!;
+    const { addToPage, write } = faces.get(run.face)!;
     const { size, colour, tracking = 0 } = style;
     const scale = size / run.face.unitsPerEm;
     const isSet = pen?.face === run.face && pen.style === style;
     if (!isSet) pen = { face: run.face, style };
-    let text = `BT${isSet ? "" : ` ${CHANNELS[colour]} rg/${use()} ${size} Tf ${tracking} Tc`}${moveText(x, y)}`;
+    let text = `BT${isSet ? "" : ` ${CHANNELS[colour]} rg/${addToPage()} ${size} Tf ${tracking} Tc`}${moveText(x, y)}`;
     for (const step of shape(run)) {
       const { xAdvance, xOffset, yOffset } = step;
       const next = x + xAdvance * scale + tracking;
