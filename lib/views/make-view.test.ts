@@ -155,7 +155,7 @@ describe("grids", () => {
   });
 
   it.each(["biff8", "xlsb", "ods", "xlml"] as const)("reads a workbook saved as %s", async (type) => {
-    const { sheets } = (await view("a.xlsx", files.workbookOf(type))) as SheetsView;
+    const { sheets } = (await view(`a.${type}`, files.workbookOf(type))) as SheetsView;
     expect(sheets.map(({ rows }) => rows.at(-1)?.cells.at(-1)?.text)).toEqual(["999", "Side deal"]);
   });
 

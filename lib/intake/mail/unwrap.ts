@@ -1,7 +1,7 @@
 // What hides a message's real body and attachments, in whichever format the message is kept.
 import { toBuffer } from "../bytes/source";
 import { detectFormat, HEAD_BYTES } from "../files/formats";
-import { type Attachment, FORMATTED, type Parsed, parsedFile } from "../files/parsed";
+import { type Attachment, FORMATTED, type FormattedBody, type Parsed, parsedFile } from "../files/parsed";
 import { LIMITS } from "../limits";
 import { ENCRYPTED, RIGHTS_PROTECTED, toProblem } from "../problems";
 import { cleanText, isBlank } from "../strings";
@@ -22,7 +22,8 @@ function isMime(bytes: Buffer): boolean {
 function absorb(message: Parsed, inner: Parsed, depth: number): Attachment[] {
   message.text = mergeBodies(message.text, cleanText(inner.text));
   const outer = message[FORMATTED];
-  message[FORMATTED] = () => inner[FORMATTED]?.() ?? outer?.() ?? null;
+  const format = (): FormattedBody | null => inner[FORMATTED]?.() ?? outer?.() ?? null;
+  message[FORMATTED] = format;
   message.inlineImages += inner.inlineImages;
   message.warnings.push(...inner.warnings);
   message.flag ??= inner.flag;

@@ -63,10 +63,16 @@ describe("a production's page images", () => {
   });
 
   it("share out a file with many pages, and keep a page's rotation", async () => {
-    const lfp = "IM,A1,D,1,@V;IMAGES;3.tif;2,1\nIM,A3,D,2,@V;IMAGES;3.tif;2\nIM,A4,,3,@V;IMAGES;3.tif;2\n";
+    const lfp = "IM,A1,D,1,@V;IMAGES;3.tif;2,1.0\nIM,A3,D,2,@V;IMAGES;3.tif;2\nIM,A4,,3,@V;IMAGES;3.tif;2\n";
     const { documents } = await readFiles({ "a.dat": DAT, "a.lfp": lfp, "IMAGES/3.tif": THREE_PAGES });
     expect(pagesOf(documents)).toEqual({ A1: ["A1 3.tif 0"], A3: ["A3 3.tif 1", "A4 3.tif 2"] });
     expect(documents[0].pages?.[0].turns).toBe(1);
+  });
+
+  it("never pass to the document before, when the line that starts theirs cannot be read", async () => {
+    const opt = "A1,V,IMAGES\\1.tif,Y,,,\nA3,V,,Y,,,\nA4,V,IMAGES\\3.tif,,,,\n";
+    const { documents } = await readFiles({ "a.dat": DAT, "a.opt": opt, ...IMAGES });
+    expect(pagesOf(documents)).toEqual({ A1: ["A1 1.tif 0"], A3: undefined });
   });
 
   it("may be PDF files", async () => {

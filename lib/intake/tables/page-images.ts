@@ -4,7 +4,7 @@ import { LIMITS } from "../limits";
 import { notice, toProblem } from "../problems";
 import { cleanText, countOf, shorten } from "../strings";
 import type { IntakeException } from "../types";
-import { type PageLine, readPageLine } from "./page-lines";
+import { hasDocumentBreak, type PageLine, readPageLine } from "./page-lines";
 import type { PathResolver } from "./paths";
 import type { Ranges } from "./ranges";
 import { LineSplitter } from "./split-json";
@@ -74,6 +74,7 @@ export async function listPages(
   const list = entry.source.name;
   const documents: ListedDocument[] = [];
   const unread: number[] = [];
+  let isBreakDue = true;
   /** Each further line that names a file means that file's next page. */
   const named = new Map<string, { image: CatalogEntry; times: number }>();
   function place({ key, volume, path, frame, turns }: PageLine): ListedPage {
@@ -93,9 +94,11 @@ export async function listPages(
         if (page === "other") continue;
         if (!page || page.key.length > LIMITS.idCharacters) {
           unread.push(line);
+          isBreakDue ||= hasDocumentBreak(text ?? "");
           continue;
         }
-        if (page.startsDocument || documents.length === 0) {
+        if (page.startsDocument || isBreakDue) {
+          isBreakDue = false;
           documents.push({ list, line, pages: [], statedPages: page.statedPages });
           if (page.startsDocument) ranges?.expect(list, page.key);
         }

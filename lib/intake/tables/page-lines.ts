@@ -36,7 +36,7 @@ function wholeNumber(cell = ""): number | null {
 /** `IM,key,boundary,offset,@volume;folder;file;type,rotation` */
 function readIpro([, key, boundary, offset, ...rest]: string[]): PageLine | null {
   const text = rest.join(rest[0]?.includes(";") ? "," : ";").trim();
-  const [, place = text, rotation] = /^(.*);\s*\d*\s*(?:[,;]\s*([0-3]?)[\s,;]*)?$/.exec(text) ?? [];
+  const [, place = text, rotation] = /^(.*);\s*\d*\s*(?:[,;]\s*([0-3]?)(?:\.0+)?[\s,;]*)?$/.exec(text) ?? [];
   const pieces = place.split(";").map((piece) => piece.trim());
   const volume = pieces[0].startsWith("@") ? (pieces.shift() ?? "").slice(1) : "";
   const path = pieces.filter(Boolean).join("/");
@@ -67,6 +67,11 @@ function readOpticon(cells: string[]): PageLine | null {
     startsDocument: /^(y|yes|true|1)$/i.test(cells[last + 1]?.trim() ?? ""),
     statedPages: wholeNumber(cells[last + 4]),
   };
+}
+
+/** Whether a line that cannot be read still shows that a document starts on it. */
+export function hasDocumentBreak(line: string): boolean {
+  return /[,;\t|][ "]*[YDC][ "]*([,;\t|]|$)/i.test(line);
 }
 
 /** A page, or "other" for a line that is not meant to name one, or null for a line that cannot be read. */
