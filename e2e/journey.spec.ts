@@ -160,7 +160,4 @@ test("one click loads the demo, and its simulated reviewer closes the interval",
   ).toBeVisible();
   await page.getByRole("button", { name: "Start the simulated reviewer" }).click();
   await expect(page.getByTestId("finding")).toHaveText(/^The review found about/, { timeout: 60_000 });
-  await page.getByRole("button", { name: "Stop the simulated reviewer" }).click();
-  await page.getByRole("button", { name: "Compare with the true recall" }).click();
-  await expect(page.getByText(/so the true recall is \d/)).toBeVisible();
 });

@@ -22,7 +22,7 @@ export async function startDemoValidation({ matterId, actorId }: DemoRequest): P
       ...DEMO_QUESTION,
       name: "How much spam does a keyword filter find?",
       budget: 800,
-      validation: { produced: { kind: "query", query: KEYWORDS }, target: 0.75 },
+      validation: { produced: { kind: "query", query: KEYWORDS }, target: 0.8 },
     },
   });
 }
