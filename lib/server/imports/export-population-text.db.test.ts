@@ -28,8 +28,10 @@ async function countWithReaders(readersVersion: number) {
     readersVersion: READERS_VERSION,
   });
   await db.import.updateMany({ where: { matterId }, data: { readersVersion } });
-  const { id } = await db.document.findFirstOrThrow({ where: { matterId } });
+  const { id, importId } = await db.document.findFirstOrThrow({ where: { matterId } });
   await db.document.update({ where: { id }, data: { externalId: "users.json#1" } });
+  // The roster still has the id from the import.
+  await db.roster.deleteMany({ where: { importId } });
   const count = await startTestCount({ manager, budget: 60 });
   const { countId } = count;
   await reviewDraws({ countId, reviewerId: count.actorId });
