@@ -111,18 +111,18 @@ export class PdfPages {
     });
   }
 
-  private withPage<Result>(index: number, use: (page: number) => Result): Result {
+  private withPage<Result>(index: number, work: (page: number) => Result): Result {
     const page = this.api.FPDF_LoadPage(this.document, index);
     if (!page) throw new Error(`page ${index + 1} cannot be opened`);
     try {
-      return use(page);
+      return work(page);
     } finally {
       this.api.FPDF_ClosePage(page);
     }
   }
 
-  private withMemory<Result>(bytes: number, use: (at: number) => Result): Result {
-    return withMemory(this.api, bytes, use);
+  private withMemory<Result>(bytes: number, work: (at: number) => Result): Result {
+    return withMemory(this.api, bytes, work);
   }
 
   /** Up to six, as a matrix has. */
@@ -140,11 +140,11 @@ export class PdfPages {
   }
 }
 
-function withMemory<Result>({ pdfium }: Pdfium, bytes: number, use: (at: number) => Result): Result {
+function withMemory<Result>({ pdfium }: Pdfium, bytes: number, work: (at: number) => Result): Result {
   const at = pdfium.wasmExports.malloc(bytes);
   if (!at) throw new Error("it needs too much memory");
   try {
-    return use(at);
+    return work(at);
   } finally {
     pdfium.wasmExports.free(at);
   }
@@ -152,7 +152,7 @@ function withMemory<Result>({ pdfium }: Pdfium, bytes: number, use: (at: number)
 
 export async function withPdfPages<Result>(
   bytes: Uint8Array,
-  use: (pages: PdfPages) => Result,
+  work: (pages: PdfPages) => Result,
 ): Promise<Result> {
   const api = await (loading ??= load());
   try {
@@ -164,7 +164,7 @@ export async function withPdfPages<Result>(
           ? needsPassword()
           : new Error("it is not a whole PDF");
       try {
-        return use(new PdfPages(api, document));
+        return work(new PdfPages(api, document));
       } finally {
         api.FPDF_CloseDocument(document);
       }

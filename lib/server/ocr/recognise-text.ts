@@ -17,12 +17,12 @@ const AFTER_FAULT_MS = 30_000;
 /** Each is kept for a while, since starting one costs as much as reading half a page. */
 const idle = new Map<Recogniser, NodeJS.Timeout>();
 
-async function withRecogniser(use: (recogniser: Recogniser) => Promise<void>): Promise<void> {
+async function withRecogniser(work: (recogniser: Recogniser) => Promise<void>): Promise<void> {
   const [recogniser = new Recogniser(findLanguages())] = idle.keys();
   clearTimeout(idle.get(recogniser));
   idle.delete(recogniser);
   try {
-    await use(recogniser);
+    await work(recogniser);
   } finally {
     const close = (): void => void (idle.delete(recogniser) && recogniser.close());
     idle.set(recogniser, setTimeout(close, IDLE_MS).unref());
