@@ -36,7 +36,7 @@ export function listConditions(folder: string): Record<string, Condition> {
       }),
       runs: 150,
     },
-    pocket: { reviews: make(stressed, { training: TRAINING, recall: 1, pocket: 0.25 }), runs: 100 },
+    pocket: { reviews: make(stressed, { training: TRAINING, recall: 0.75, pocket: 0.25 }), runs: 100 },
     "search-terms": {
       reviews: make(["spam", "ship", "audit-rights", "unilateral-change"], { training: 0, recall: 0.6 }),
       runs: 25,

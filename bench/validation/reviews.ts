@@ -29,7 +29,7 @@ export interface Recipe {
   recall: number;
   /** Leaves out random relevant labels until this share of the collection is relevant. */
   prevalence?: number;
-  /** Makes random withheld documents relevant, until they are this share of all the relevant ones. */
+  /** Produces the other labelled documents too, and makes random withheld ones this share of all the relevant. */
   pocket?: number;
   /** Withholds for three reasons: a random twentieth is never reviewed, and the lower half is culled. */
   reasons?: boolean;
@@ -102,6 +102,7 @@ function followRecipe(
     for (const index of shuffled("unreviewed").slice(0, size / 20)) piles[index] = 3;
   }
   const { pocket = 0 } = recipe;
+  for (const index of pocket > 0 ? labelled : []) piles[index] = 0;
   const candidates = shuffled("pocket").filter((index) => piles[index] !== 0 && !relevant[index]);
   for (const index of candidates.slice(0, (labelled.length * pocket) / (1 - pocket))) relevant[index] = true;
   return { source, relevant, piles };
