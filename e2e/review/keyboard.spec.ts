@@ -11,6 +11,7 @@ import { enterRoom, listDecisions, setUpCount } from "./set-up";
 
 test("a keyboard alone does a whole review: undo, skip, a question, a change from history, a ruling", async ({
   page,
+  browser,
 }) => {
   const { countId, room, one, manager } = await setUpCount({ budget: 4 });
   const first = await enterRoom(page, one, room);
@@ -35,11 +36,28 @@ test("a keyboard alone does a whole review: undo, skip, a question, a change fro
   expect(await decideByKey(page, "not_relevant")).toBe(unreadable);
   await expectAllSaved(page);
 
-  expect(await enterRoom(page, manager, `${room}?queue=manager`)).toBe(asked);
-  await expect(page.getByRole("region", { name: "Calls so far" })).toContainText("Is a draft in scope?");
-  await expectAccessible(page);
-  await decideByKey(page, "relevant");
-  await expect(page.getByText("Your queue is empty")).toBeVisible();
+  const office = await browser.newPage();
+  expect(await enterRoom(office, manager, `${room}?queue=manager`)).toBe(asked);
+  await expect(office.getByRole("region", { name: "Calls so far" })).toContainText("Is a draft in scope?");
+  await expectAccessible(office);
+  await office.keyboard.press("m");
+  await office.keyboard.type("Drafts count.");
+  await office.keyboard.press("Escape");
+  await decideByKey(office, "relevant");
+  await expect(office.getByText("Your queue is empty")).toBeVisible();
+  await office.close();
+
+  await test.step("the reviewer is shown the answer, also on a phone, and cannot overturn it", async () => {
+    await expect(page.getByText("The case manager ruled: Relevant. Drafts count.")).toBeVisible();
+    await page.setViewportSize({ width: 375, height: 667 });
+    await page.keyboard.press("h");
+    await expect(page.getByRole("dialog").getByRole("button", { name: asked })).toBeVisible();
+    await page.getByRole("dialog").getByRole("button", { name: asked }).press("Enter");
+    await expect(page.getByText("ruling stands: Relevant. Drafts count.")).toBeInViewport();
+    await expect(page.getByRole("heading", { name: "Is it about the pipeline?" })).toBeInViewport();
+    await expect(page.getByRole("button", { name: "Not relevant" })).toBeInViewport();
+    await expect(page.getByRole("button", { name: "Not relevant" })).toBeDisabled();
+  });
   expect(await listDecisions(countId)).toEqual([
     `${first} first relevant`,
     `${first} first undone`,
