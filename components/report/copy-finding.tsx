@@ -6,13 +6,18 @@ import { Button } from "@/components/ui/button";
 import type { Block } from "@/lib/report/model/report";
 
 /** The report's opening paragraphs, ready to paste into a declaration. */
-export function CopyFinding({ opening, paragraphs, notes }: Omit<Extract<Block, { type: "finding" }>, "type">): ReactNode {
+export function CopyFinding({
+  opening,
+  paragraphs,
+  notes,
+}: Omit<Extract<Block, { type: "finding" }>, "type">): ReactNode {
   const text = [opening, ...paragraphs, ...notes].filter(Boolean).join("\n\n");
   const finding = useRef<HTMLDivElement>(null);
   const [copied, setCopied] = useState<string | null>(null);
   function copy(): void {
     // Without TLS there is no clipboard API, and the finding is selected for the user to copy.
-    const select = (): void => getSelection()?.selectAllChildren(opening ? finding.current!.closest("section")! : finding.current!);
+    const select = (): void =>
+      getSelection()?.selectAllChildren(opening ? finding.current!.closest("section")! : finding.current!);
     if (navigator.clipboard) navigator.clipboard.writeText(text).then(() => setCopied(text), select);
     else select();
   }

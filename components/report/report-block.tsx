@@ -10,7 +10,9 @@ function Lead({ text, verdict }: LeadBlock): ReactNode {
     <>
       <p className="mt-4 font-serif text-[22px] leading-snug font-semibold text-accent">{text}</p>
       {verdict && (
-        <p className={`mt-4 border-l-[3px] pl-4 font-serif text-base ${verdict.isMet ? "border-accent" : "border-danger"}`}>
+        <p
+          className={`mt-4 border-l-[3px] pl-4 font-serif text-base ${verdict.isMet ? "border-accent" : "border-danger"}`}
+        >
           <strong className="block font-semibold">{verdict.label}</strong> {verdict.reason}
         </p>
       )}

@@ -42,7 +42,11 @@ export async function loadUpload(manager: MatterAccess, contents: Files, options
 }
 
 /** As the command does it, without an upload or a job. */
-export async function applyOverlay({ matterId }: { matterId: string }, contents: Files, options: IntakeOptions = {}) {
+export async function applyOverlay(
+  { matterId }: { matterId: string },
+  contents: Files,
+  options: IntakeOptions = {},
+) {
   const files = await listFiles(writeFolder(contents));
   return importFiles({ matterId, name: files[0].name, files, options: { overlay: {}, ...options } });
 }

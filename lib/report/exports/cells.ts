@@ -15,7 +15,17 @@ interface Term {
   produced?: boolean;
 }
 
-const HEADER = ["cell", "round", "stratum", "weight", "size", "sampled", "relevant", "contribution", "simulated"];
+const HEADER = [
+  "cell",
+  "round",
+  "stratum",
+  "weight",
+  "size",
+  "sampled",
+  "relevant",
+  "contribution",
+  "simulated",
+];
 const MOVED = "moved to what is certain";
 /** Less than this is only the rounding of sums. */
 const ROUNDING = 1e-6;
@@ -59,13 +69,22 @@ function listCountTerms(subject: Subject): Term[] {
 function listValidationTerms(subject: Subject, result: ValidationResult): Term[] {
   const add = (terms: Term[]): number => sum(terms.map(({ contribution }) => contribution));
   const settle = (terms: Term[], total: number, place: Partial<Term>): Term[] =>
-    Math.abs(total - add(terms)) < ROUNDING ? terms : [...terms, { ...amount(MOVED, total - add(terms)), ...place }];
+    Math.abs(total - add(terms)) < ROUNDING
+      ? terms
+      : [...terms, { ...amount(MOVED, total - add(terms)), ...place }];
   const [sampled, corrections] = [listSampled(subject), listCorrections(subject)];
   const [produced, ...withheld] = result.piles.map(({ relevant }, pile) => {
     const own = (terms: Term[]): Term[] => terms.filter((term) => term.pile === pile);
     const known = (result.asCalled ?? result).piles[pile].relevant.estimate - add(own(sampled));
-    const terms = [amount("known", Math.abs(known) < ROUNDING ? 0 : known, pile), ...own(sampled), ...own(corrections)];
-    return settle(terms, relevant.estimate, { pile }).map((term) => ({ ...term, produced: pile === PRODUCED }));
+    const terms = [
+      amount("known", Math.abs(known) < ROUNDING ? 0 : known, pile),
+      ...own(sampled),
+      ...own(corrections),
+    ];
+    return settle(terms, relevant.estimate, { pile }).map((term) => ({
+      ...term,
+      produced: pile === PRODUCED,
+    }));
   });
   const missed = settle(withheld.flat(), result.missed.estimate, { produced: false });
   return settle([...produced, ...missed], result.relevant.estimate, {});
@@ -80,7 +99,9 @@ export function tabulateCells(subject: Subject): Table {
   const { asCalled, validation, history, simulated } = subject;
   const header = validation ? [...HEADER, "pile", "produced"] : HEADER;
   if (!asCalled) return { header, rows: [] };
-  const terms = validation?.result ? listValidationTerms(subject, validation.result) : listCountTerms(subject);
+  const terms = validation?.result
+    ? listValidationTerms(subject, validation.result)
+    : listCountTerms(subject);
   const rows = terms.map(({ cell, parts, contribution, pile, produced }) => [
     ...[cell, ...parts, contribution, simulated > 0],
     ...(validation ? [pile === undefined ? null : namePile(history, pile), produced] : []),

@@ -50,13 +50,19 @@ export function findCorrection(events: readonly RecordedEvent[], history: Histor
 }
 
 /** The checks that do not correct the result: each as first made, if any was changed; and those made before a waiver. */
-export function listOtherChecks(events: readonly RecordedEvent[], history: History): Record<"first" | "waived", Checks | null> {
+export function listOtherChecks(
+  events: readonly RecordedEvent[],
+  history: History,
+): Record<"first" | "waived", Checks | null> {
   const firstCheck = ({ decisions }: RecordedDraw): Outcome | null | undefined =>
     decisions.find(({ kind, outcome }) => kind === "check" && outcome)?.outcome;
   const isWaived = eventsOf(events, "checks.waived").length > 0;
   const isOver = isWaived || findCorrection(events, history) !== null;
   return {
-    first: isOver && listChangedReviews(history, "check").length > 0 ? readChecks(events, history, firstCheck) : null,
+    first:
+      isOver && listChangedReviews(history, "check").length > 0
+        ? readChecks(events, history, firstCheck)
+        : null,
     waived: isWaived ? readChecks(events, history) : null,
   };
 }
@@ -87,7 +93,6 @@ export function studyChecks(events: readonly RecordedEvent[], history: History):
     isApplied: hasFigures && isWhole,
     estimate: hasFigures && checks ? estimateChecked(history, checks) : null,
     changed,
-    onFirstChecks:
-      hasFigures && firstChecks ? estimateChecked(history, firstChecks) : null,
+    onFirstChecks: hasFigures && firstChecks ? estimateChecked(history, firstChecks) : null,
   };
 }

@@ -130,7 +130,11 @@ export function listChain(study: Study): Study[] {
   return study.earlier ? [...listChain(study.earlier), study] : [study];
 }
 
-export function studyCount(events: RecordedEvent[], context: SharedContext, earlier: Study | null = null): Study {
+export function studyCount(
+  events: RecordedEvent[],
+  context: SharedContext,
+  earlier: Study | null = null,
+): Study {
   const history = readHistory(events);
   const found =
     history.status === "abandoned"
@@ -153,6 +157,13 @@ export function studyCount(events: RecordedEvent[], context: SharedContext, earl
     simulated: history.draws.filter(({ decisions }) => decisions.some(({ simulated }) => simulated)).length,
     validation: studyValidation(history, found?.validation ?? null, listOtherChecks(events, history)),
     earlier,
-    total: continues && found ? combineWithEarlier(continues, { populationSize, result: found.result, cannotReview: tally.cannotReview }) : null,
+    total:
+      continues && found
+        ? combineWithEarlier(continues, {
+            populationSize,
+            result: found.result,
+            cannotReview: tally.cannotReview,
+          })
+        : null,
   };
 }

@@ -78,7 +78,11 @@ function setLead(typesetter: Typesetter, { text, verdict }: LeadBlock): Box[] {
     ...setLines(typesetter, verdict.reason, STYLES.quotation, { x: 10 }),
   ];
   for (const { marks, height } of lines)
-    marks.push({ type: "area", path: rectangle(0, -0.1, 2, height + 0.2), colour: verdict.isMet ? "accent" : "warning" });
+    marks.push({
+      type: "area",
+      path: rectangle(0, -0.1, 2, height + 0.2),
+      colour: verdict.isMet ? "accent" : "warning",
+    });
   return [...sentence, ...withSpace(9, lines)];
 }
 

@@ -15,7 +15,10 @@ export function checkEarlier({ history, population }: Evidence, { faults, chain 
   const problems = faults.map((fault) => `In the earlier count: ${fault}`);
   const [nearest] = chain;
   if (!nearest?.history.finished)
-    return { problems: [...problems, "The bundle lacks the final record of the count that it continues."], confirmed: "" };
+    return {
+      problems: [...problems, "The bundle lacks the final record of the count that it continues."],
+      confirmed: "",
+    };
   const { continues, question, plan } = history.started.data;
   const difference = findDifference({ counts: continues }, { counts: continueFrom(nearest.events) });
   if (difference) {
@@ -24,8 +27,15 @@ export function checkEarlier({ history, population }: Evidence, { faults, chain 
     );
   }
   const before = nearest.history.started.data;
-  if (before.question !== question || before.plan.confidence !== plan.confidence || before.validation || plan.validation)
-    problems.push("The counts cannot be added up: they differ in their question or confidence level, or one is a validation.");
+  if (
+    before.question !== question ||
+    before.plan.confidence !== plan.confidence ||
+    before.validation ||
+    plan.validation
+  )
+    problems.push(
+      "The counts cannot be added up: they differ in their question or confidence level, or one is a validation.",
+    );
   const covered = new Set(chain.flatMap((each) => each.population));
   const twice = population.filter((id) => covered.has(id));
   if (twice.length > 0) {

@@ -19,7 +19,9 @@ function namePile({ piles }: Validation, pile: number | undefined): string {
 function findStray(evidence: Evidence, { number, strata }: RecordedRound, piles: Uint8Array): string[] {
   const plan = evidence.history.plan.validation!;
   const membership = evidence.bundle.readBytes(PATHS.membership(number));
-  const stray = membership.findIndex((at, index) => at !== ALREADY_DRAWN && strata[at]?.pile !== piles[index]);
+  const stray = membership.findIndex(
+    (at, index) => at !== ALREADY_DRAWN && strata[at]?.pile !== piles[index],
+  );
   if (stray < 0) return [];
   return [
     `Stratum ${membership[stray] + 1} of round ${number} does not lie in one pile: it is of ${namePile(plan, strata[membership[stray]]?.pile)}, but holds document ${nameDocument(evidence, stray)} of ${namePile(plan, piles[stray])}.`,
@@ -35,7 +37,9 @@ function compareRules(evidence: Evidence): string[] {
   return rules.flatMap((rule, pile) => {
     // A later release may word a definition otherwise, but it names the same field.
     const isTold = !("field" in rule) || piles[pile]?.definition.includes(rule.field);
-    return isTold ? [] : `The logged definition of pile ${pile + 1} is not that of its rule: ${describePileRule(rule)}.`;
+    return isTold
+      ? []
+      : `The logged definition of pile ${pile + 1} is not that of its rule: ${describePileRule(rule)}.`;
   });
 }
 
@@ -44,7 +48,10 @@ export function checkPiles(evidence: Evidence): Finding {
   const { history, population, piles } = evidence;
   const { plan, validation: start } = history.started.data;
   if (!plan.validation || !start || !piles)
-    return { problems: ["The first event has a validation's plan or its piles, but not both."], confirmed: "" };
+    return {
+      problems: ["The first event has a validation's plan or its piles, but not both."],
+      confirmed: "",
+    };
   const { target, plannedReviews } = plan.validation;
   const outline = (each: Pick<Validation, "piles" | "target">): object => ({
     target: each.target,

@@ -10,7 +10,12 @@ import { type Evidence, nameDocument } from "./check";
 
 const ruleSchema = z
   .discriminatedUnion("kind", [
-    z.object({ kind: z.literal("field"), field: z.string(), values: z.array(z.string()), blank: z.boolean().optional() }),
+    z.object({
+      kind: z.literal("field"),
+      field: z.string(),
+      values: z.array(z.string()),
+      blank: z.boolean().optional(),
+    }),
     z.object({ kind: z.literal("score"), field: z.string(), cutoff: z.number() }),
     z.object({ kind: z.literal("query"), query: z.string() }),
     z.object({ kind: z.literal("ids"), listed: z.int() }),
@@ -37,7 +42,9 @@ async function match(rule: Extract<PileRule, { field: string }>, source: Documen
   }
   const chosen = new Set(rule.values.map((value) => value.toLowerCase()));
   const values = await source.readField(rule.field);
-  return values.map((value) => (value?.trim() ? chosen.has(value.trim().toLowerCase()) : Boolean(rule.blank)));
+  return values.map((value) =>
+    value?.trim() ? chosen.has(value.trim().toLowerCase()) : Boolean(rule.blank),
+  );
 }
 
 /** `hasOverlays` says whether the documents carry the values that overlays gave them, as imported files do not. */
@@ -50,7 +57,8 @@ export async function replayPileRules(
   const rules = readPileRules(evidence);
   if (!rules || !piles) return { problems: [], confirmed: "" };
   const { overlays = [] } = conform(bundle.readJson(PATHS.context), contextSchema, PATHS.context);
-  const overlaid = overlays.length > 0 && !(await hasOverlays()) ? overlays.flatMap(({ fields }) => fields) : [];
+  const overlaid =
+    overlays.length > 0 && !(await hasOverlays()) ? overlays.flatMap(({ fields }) => fields) : [];
   const problems: string[] = [];
   let confirmed = "";
   for (const [pile, rule] of rules.entries()) {
@@ -63,7 +71,8 @@ export async function replayPileRules(
       const matches = await match(rule, source);
       // A document is in the first pile whose rule takes it.
       const wrong = [...piles.keys()].filter(
-        (index) => piles[index] >= pile && (matches[index] !== Boolean(rule.except)) !== (piles[index] === pile),
+        (index) =>
+          piles[index] >= pile && (matches[index] !== Boolean(rule.except)) !== (piles[index] === pile),
       );
       confirmed += ` The rule for ${name} gives the same pile.`;
       if (wrong.length === 0) continue;

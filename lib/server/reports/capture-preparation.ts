@@ -9,7 +9,10 @@ import type { SurveyedCount } from "./survey/survey-population";
 type Started = CountEvents["count.started"];
 
 /** In lower case. The first event names them all, so the shareable edition gives no other field's name away. */
-function listChoosingFields({ custodians, dateFrom, dateTo, metadata = [] }: Scope, started: Started): Set<string> {
+function listChoosingFields(
+  { custodians, dateFrom, dateTo, metadata = [] }: Scope,
+  started: Started,
+): Set<string> {
   const fields = [
     ...metadata.map(({ field }) => field),
     ...(started.validation?.fields ?? []),

@@ -36,10 +36,16 @@ function listParts(parts: [count: number, words: string][], total: number): stri
 
 /** A call that leaves the withheld pile's relevant documents, or joins the produced pile's, raises recall. */
 function describeLeaning({ changedCalls, history }: Study): string {
-  const { toRelevant: found } = tallyDirections(changedCalls.filter(({ draw }) => findPile(history, draw) === PRODUCED));
-  const { fromRelevant: cleared } = tallyDirections(changedCalls.filter(({ draw }) => findPile(history, draw) !== PRODUCED));
+  const { toRelevant: found } = tallyDirections(
+    changedCalls.filter(({ draw }) => findPile(history, draw) === PRODUCED),
+  );
+  const { fromRelevant: cleared } = tallyDirections(
+    changedCalls.filter(({ draw }) => findPile(history, draw) !== PRODUCED),
+  );
   const raising = found + cleared;
-  return raising === 0 ? "None of the changes raised recall." : `${formatInteger(raising)} of the changes raised recall.`;
+  return raising === 0
+    ? "None of the changes raised recall."
+    : `${formatInteger(raising)} of the changes raised recall.`;
 }
 
 function noteChanges(study: Study): Note[] {
@@ -90,7 +96,8 @@ function noteChanges(study: Study): Note[] {
     validation ? toRelevant + fromRelevant > 0 : moves,
     `${formatQuantity(total, "call")} ${agree(total, "was", "were")} changed afterwards, ${directions}: ${makers}.`,
     validation && describeLeaning(study),
-    reading && `On the first call made on each document${checks?.isApplied ? ", and without the checks" : ""}, ${reading}.`,
+    reading &&
+      `On the first call made on each document${checks?.isApplied ? ", and without the checks" : ""}, ${reading}.`,
   );
 }
 
@@ -154,7 +161,12 @@ export function noteCalls(study: Study): Note[] {
   return [
     ...noteChanges(study),
     ...noteSecondReviews(study),
-    ...note("saw_estimate", wasReviewedInView(study.events, study.history), describeSight(study), study.validation && study.calls.inView > 0 && "Such a person could also look up a document’s pile."),
+    ...note(
+      "saw_estimate",
+      wasReviewedInView(study.events, study.history),
+      describeSight(study),
+      study.validation && study.calls.inView > 0 && "Such a person could also look up a document’s pile.",
+    ),
     ...note("changed_tags", false, describeRetagging(study.history)),
     ...note("cannot_review", false, unreviewable && `${unreviewable}.`),
   ];

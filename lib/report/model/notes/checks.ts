@@ -40,8 +40,10 @@ export function noteChecks(study: Study): Note[] {
       true,
       changed.length > 0 &&
         `${formatQuantity(changed.length, "check")} ${agree(changed.length, "was", "were")} changed or withdrawn after being made.`,
-      validation?.onFirstChecks ? `On the checks as first made, ${writeReading(study, validation.onFirstChecks)}.` : onFirstChecks &&
-        `On the checks as first made, the figure would be ${writeFigures(onFirstChecks, history.populationSize)}.`,
+      validation?.onFirstChecks
+        ? `On the checks as first made, ${writeReading(study, validation.onFirstChecks)}.`
+        : onFirstChecks &&
+            `On the checks as first made, the figure would be ${writeFigures(onFirstChecks, history.populationSize)}.`,
     ),
     ...note(
       "checker_saw_calls",

@@ -16,11 +16,17 @@ function noteEarlier(study: Study): Note[] {
     .slice(0, -1)
     .flatMap((earlier, at) =>
       [
-        ...note("simulated", true, earlier.simulated > 0 && `The reviews of ${formatQuantity(earlier.simulated, "document")} were simulated.`),
+        ...note(
+          "simulated",
+          true,
+          earlier.simulated > 0 &&
+            `The reviews of ${formatQuantity(earlier.simulated, "document")} were simulated.`,
+        ),
         ...note(
           "instructions",
           true,
-          findLastInstructions(earlier) !== instructions && "Reviewers had other instructions than this count began with.",
+          findLastInstructions(earlier) !== instructions &&
+            "Reviewers had other instructions than this count began with.",
         ),
         ...[noteCalls, noteSources, noteChecks, noteCourse].flatMap((list) => list(earlier)),
       ].map(({ id, text, matters }) => ({
@@ -37,5 +43,14 @@ function findLastInstructions({ events, history }: Study): string {
 
 /** The report and the verifier say these in the same words. None names a person, so both editions have them all. */
 export function listNotes(study: Study): Note[] {
-  return [noteCalls, noteScope, noteSources, notePreparation, noteChecks, noteCourse, noteOtherCounts, noteEarlier].flatMap((list) => list(study));
+  return [
+    noteCalls,
+    noteScope,
+    noteSources,
+    notePreparation,
+    noteChecks,
+    noteCourse,
+    noteOtherCounts,
+    noteEarlier,
+  ].flatMap((list) => list(study));
 }

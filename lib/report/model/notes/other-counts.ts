@@ -24,7 +24,10 @@ function describeOutcome(other: OtherCount): string {
 type OtherValidation = NonNullable<OtherCount["validation"]>;
 
 /** `compares` is for a report that has piles of its own. */
-export function describeOtherPiles({ produced, samePiles, target }: OtherValidation, compares: boolean): string {
+export function describeOtherPiles(
+  { produced, samePiles, target }: OtherValidation,
+  compares: boolean,
+): string {
   const size = `${formatInteger(produced)} produced`;
   const piles = compares ? (samePiles ? "the same piles" : `other piles (${size})`) : size;
   return `with ${piles} and ${target === null ? "no target" : `a target of ${writeTarget(target)}`}`;
@@ -53,9 +56,14 @@ function describeValidation({ status }: OtherCount, validation: OtherValidation,
 
 /** So that a poor result cannot be pushed out of the Finding by starting more counts. */
 function describeLowest({ otherCounts }: SharedContext): string | null {
-  const recalls = otherCounts.flatMap(({ validation }) => [validation?.recall, validation?.recallOnFirstCalls]);
+  const recalls = otherCounts.flatMap(({ validation }) => [
+    validation?.recall,
+    validation?.recallOnFirstCalls,
+  ]);
   const [lowest] = recalls.filter((recall) => !!recall).sort((left, right) => left.estimate - right.estimate);
-  return lowest && otherCounts.length > MOST_TOLD ? `The lowest recall that any of them showed was ${writeShare(lowest)}.` : null;
+  return lowest && otherCounts.length > MOST_TOLD
+    ? `The lowest recall that any of them showed was ${writeShare(lowest)}.`
+    : null;
 }
 
 function describeFirstCalls({ onFirstCalls, populationSize }: OtherCount): string {
@@ -72,7 +80,11 @@ export function noteOtherCounts({ context, validation }: Study): Note[] {
   const { length } = context.otherCounts;
   const outcomes = context.otherCounts
     .slice(-MOST_TOLD)
-    .map((other) => other.validation ? describeValidation(other, other.validation, validation !== null) : describeOutcome(other) + describeFirstCalls(other));
+    .map((other) =>
+      other.validation
+        ? describeValidation(other, other.validation, validation !== null)
+        : describeOutcome(other) + describeFirstCalls(other),
+    );
   const told =
     length === 1
       ? `it ${outcomes[0]}`
@@ -83,7 +95,7 @@ export function noteOtherCounts({ context, validation }: Study): Note[] {
       "other_counts",
       true,
       length > 0 && `${others} begun over some or all of the same documents: ${told}.`,
- describeLowest(context),
+      describeLowest(context),
     ),
     ...note("other_matters", true, describeOtherMatters(context)),
   ];

@@ -24,13 +24,17 @@ function noteRemovals({ context: { setAside = [] }, validation }: Study): Note[]
     const ofKind = removed.filter((each) => each.kind === kind);
     const documents = ofKind.reduce((sum, each) => sum + each.documents, 0);
     const noun = kind === "overlay" ? "overlay" : "import";
-    return ofKind.length > 0 ? `${formatQuantity(ofKind.length, noun)} of ${formatQuantity(documents, "document")}` : [];
+    return ofKind.length > 0
+      ? `${formatQuantity(ofKind.length, noun)} of ${formatQuantity(documents, "document")}`
+      : [];
   });
   return note(
     "removed_imports",
     validation !== null,
     parts.length > 0 && `Before the start, a case manager removed ${listOf(parts)} from the matter.`,
-    validation && removed.some(({ kind }) => kind === "documents") && "Any relevant documents that went that way are not counted as missed.",
+    validation &&
+      removed.some(({ kind }) => kind === "documents") &&
+      "Any relevant documents that went that way are not counted as missed.",
   );
 }
 

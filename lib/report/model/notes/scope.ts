@@ -57,7 +57,9 @@ export function describeOutside({ validation }: Study): string | null {
 
 export function noteScope(study: Study): Note[] {
   const { matterDocuments } = study.context;
-  const limits = [...new Set(listChain(study).flatMap(listScope))].filter((line) => !NO_LIMITS.includes(line));
+  const limits = [...new Set(listChain(study).flatMap(listScope))].filter(
+    (line) => !NO_LIMITS.includes(line),
+  );
   const outside = (matterDocuments ?? 0) - (study.total ?? study.history).populationSize;
   // Counts of one import each can together be of the whole matter.
   if (limits.length === 0 || (study.total && outside === 0)) return [];

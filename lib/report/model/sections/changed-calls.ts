@@ -35,9 +35,11 @@ export function tabulateChanges(subject: Subject): Block[] {
   return [
     paragraph(
       `On ${formatQuantity(changedCalls.length, "document")}, the call in force is not the first that was made.`,
-      validation?.onFirstCalls ? `On the first calls, ${writeReading(subject, validation.onFirstCalls)}.` : onFirstCalls &&
-        asCalled &&
-        `The first calls give ${writeFigures(onFirstCalls, size)}, and the calls in force ${writeFigures(asCalled, size)}.`,
+      validation?.onFirstCalls
+        ? `On the first calls, ${writeReading(subject, validation.onFirstCalls)}.`
+        : onFirstCalls &&
+            asCalled &&
+            `The first calls give ${writeFigures(onFirstCalls, size)}, and the calls in force ${writeFigures(asCalled, size)}.`,
     ),
     {
       type: "table",

@@ -6,7 +6,14 @@ import { describeUnreviewable } from "../notes/calls";
 import type { Block, Section } from "../report";
 import type { Result, Study } from "../study";
 import type { Subject } from "../subject";
-import { leadValidation, NO_COMPLIANCE, showMeasures, stateUnreviewablePiles, stateValidationBasis, stateValidationError } from "../validation/finding";
+import {
+  leadValidation,
+  NO_COMPLIANCE,
+  showMeasures,
+  stateUnreviewablePiles,
+  stateValidationBasis,
+  stateValidationError,
+} from "../validation/finding";
 import { agree, hasInterval, quote, writeFigures, writeResult } from "../wording";
 import { showTotal, stateTotal } from "./combined";
 import { tabulateGroups } from "./groups";
@@ -93,7 +100,9 @@ function composeFinding(study: Study): Omit<Extract<Block, { type: "finding" }>,
   const notes = listNotes(study).filter(({ matters }) => matters);
   const isWhole = !notes.some(({ id }) => id === "scope");
   const covers = (what: string): string | null =>
-    isWhole ? `The ${what} covers every document that the matter held when ${total ? "this count" : "it"} began.` : null;
+    isWhole
+      ? `The ${what} covers every document that the matter held when ${total ? "this count" : "it"} began.`
+      : null;
   const compose = (...paragraphs: (string | null)[][]): Record<"paragraphs" | "notes", string[]> => ({
     paragraphs: paragraphs.map((sentences) => sentences.filter(Boolean).join(" ")),
     notes: notes.map(({ text }) => text),
@@ -112,8 +121,20 @@ function composeFinding(study: Study): Omit<Extract<Block, { type: "finding" }>,
   }
   const errors = [stateReviewerError(study), stateUnreviewable(study)];
   return total
-    ? compose([...stateWarnings(study), stateTotal(study, total), covers("total")], [stateResult(study, result), ...stateBasis(study, asCalled)], errors)
-    : compose([...stateWarnings(study), stateResult(study, result), covers("count"), ...stateBasis(study, asCalled)], errors);
+    ? compose(
+        [...stateWarnings(study), stateTotal(study, total), covers("total")],
+        [stateResult(study, result), ...stateBasis(study, asCalled)],
+        errors,
+      )
+    : compose(
+        [
+          ...stateWarnings(study),
+          stateResult(study, result),
+          covers("count"),
+          ...stateBasis(study, asCalled),
+        ],
+        errors,
+      );
 }
 
 /** Plain text, fit to paste into a declaration. */
@@ -151,7 +172,9 @@ function showFigures({ history, tally, checks, asCalled, changedCalls }: Study, 
       value: formatInteger(tally.drawn - tally.open - unread),
       detail: called
         ? `${formatInteger(checks.made)} checked`
-        : unread > 0 ? `${formatInteger(unread)} more could not be` : `${formatInteger(tally.relevant)} found relevant`,
+        : unread > 0
+          ? `${formatInteger(unread)} more could not be`
+          : `${formatInteger(tally.relevant)} found relevant`,
     },
   ];
   if (!isRanged) return [{ type: "figures", figures }];
@@ -167,7 +190,8 @@ function listBlocks(subject: Subject): Block[] {
   const finding = { type: "finding", ...composeFinding(subject) } as const;
   if (!result) return [finding];
   const measured = validation?.result;
-  if (measured) return [leadValidation(subject, measured), showMeasures(measured, measured.confidence), finding];
+  if (measured)
+    return [leadValidation(subject, measured), showMeasures(measured, measured.confidence), finding];
   // The chart only repeats the figures, so it gives up its room on page one to the notes.
   const figures = total
     ? [showTotal(subject, total, result)]

@@ -23,7 +23,15 @@ function tabulateOverlays({ context: { overlays = [] } }: Subject): Block[] {
     { header: "Values", width: 4.4 },
   ];
   const caption = "Overlays that set a field by which documents were chosen or divided.";
-  return [{ type: "table", caption, columns, rows, note: "An overlay after the start changes nothing in this count." }];
+  return [
+    {
+      type: "table",
+      caption,
+      columns,
+      rows,
+      note: "An overlay after the start changes nothing in this count.",
+    },
+  ];
 }
 
 function tabulateSetAside({ context: { setAside = [] }, record }: Subject): Block[] {
@@ -45,7 +53,9 @@ function tabulateSetAside({ context: { setAside = [] }, record }: Subject): Bloc
     { header: "Documents", width: 1.1, numeric: true },
   ];
   const note = record.confidential ? undefined : "The full edition gives each one’s name and the reason.";
-  return [{ type: "table", caption: "What a case manager had set aside before the start.", columns, rows, note }];
+  return [
+    { type: "table", caption: "What a case manager had set aside before the start.", columns, rows, note },
+  ];
 }
 
 function describeRecognition({ history }: Subject): Block[] {

@@ -29,7 +29,10 @@ function listFacts(subject: Subject): Fact[] {
       label: "Software",
       value: first === last ? `Tallymark ${first}` : `Tallymark ${first} at the start, later ${last}`,
     },
-    { label: "Method", value: `${METHODS[plan.method].title} (${plan.method}), version ${plan.version}${plan.validation ? `, in version ${plan.validation.version} of a validation` : ""}` },
+    {
+      label: "Method",
+      value: `${METHODS[plan.method].title} (${plan.method}), version ${plan.version}${plan.validation ? `, in version ${plan.validation.version} of a validation` : ""}`,
+    },
     { label: "Count id", value: code(record.countId) },
   ];
 }

@@ -110,7 +110,10 @@ function chartProgress({ history, checks }: Subject, result: Estimate): Block[] 
 
 export function resultSection(subject: Subject): Section {
   const { result, asCalled, history } = subject;
-  const section = { id: "result", title: subject.validation ? "Recall and its interval" : "Count and interval" };
+  const section = {
+    id: "result",
+    title: subject.validation ? "Recall and its interval" : "Count and interval",
+  };
   if (!result || !asCalled) {
     const reason =
       history.status === "abandoned"

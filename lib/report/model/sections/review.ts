@@ -81,7 +81,9 @@ function describeRoom({ history, validation }: Subject): string[] {
   if (validation) {
     return [
       "Reviewers got the draws in one queue with the piles interleaved. They were shown neither a document’s pile, nor the fields that define it, nor its score, nor another person’s call.",
-      ...(validation.hidesIds ? ["The documents’ ids followed the piles, so reviewers saw neutral labels in their place."] : []),
+      ...(validation.hidesIds
+        ? ["The documents’ ids followed the piles, so reviewers saw neutral labels in their place."]
+        : []),
       "A document’s own text, such as a production stamp, may still give its pile away.",
     ];
   }

@@ -31,13 +31,18 @@ export function showMeasures(measures: Measures, confidence: number): Block {
     const { title: label, absent } = MEASURE_WORDS[name];
     if (!share) return { label, value: NOTHING, detail: absent };
     const range = writeShareRange(share);
-    const detail = range ? `${name === "recall" ? `${formatPercent(confidence)} interval ` : ""}${range}` : "no sampling error";
+    const detail = range
+      ? `${name === "recall" ? `${formatPercent(confidence)} interval ` : ""}${range}`
+      : "no sampling error";
     return { label, value: formatShares(share).estimate, detail };
   });
   return { type: "figures", figures };
 }
 
-export function stateValidationBasis({ history }: Study, { table, sample, target }: ValidationResult): string {
+export function stateValidationBasis(
+  { history }: Study,
+  { table, sample, target }: ValidationResult,
+): string {
   const { started, populationSize } = history;
   const reviewed = sample.reduce((sum, pile) => sum + pile.reviewed, 0);
   const produced = sample[PRODUCED].reviewed;

@@ -14,7 +14,8 @@ function tabulatePiles({ record, history }: Subject, { piles }: ValidationStudy)
   }));
   const notes = [
     piles.length > 2 && "A document is in the first pile that fits it.",
-    !rules && "This edition leaves out a field’s chosen values and a search’s terms. The full edition has them.",
+    !rules &&
+      "This edition leaves out a field’s chosen values and a search’s terms. The full edition has them.",
   ];
   return {
     type: "table",
@@ -42,8 +43,10 @@ export function pilesSection(subject: Subject, validation: ValidationStudy): Sec
       tabulatePiles(subject, validation),
       paragraph(
         ...notes.map(isolate),
-        describeOutside(subject) ?? "The scope left out no document of the matter, other than any exact duplicates.",
-        !!subject.context.overlays?.length && "The section on the population lists the overlays that set the fields used here.",
+        describeOutside(subject) ??
+          "The scope left out no document of the matter, other than any exact duplicates.",
+        !!subject.context.overlays?.length &&
+          "The section on the population lists the overlays that set the fields used here.",
       ),
       {
         type: "facts",

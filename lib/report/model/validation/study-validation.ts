@@ -37,7 +37,10 @@ export function studyValidation(
 }
 
 /** A draw's pile, as its place in the plan. */
-export function findPile({ rounds }: History, { round, stratum }: Pick<RecordedDraw, "round" | "stratum">): number {
+export function findPile(
+  { rounds }: History,
+  { round, stratum }: Pick<RecordedDraw, "round" | "stratum">,
+): number {
   return rounds[round - 1]?.strata[stratum]?.pile ?? PRODUCED;
 }
 
