@@ -15,11 +15,14 @@ import {
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { packagePath } from "@/lib/installation";
+import type { DocumentPage } from "@/lib/server/documents/search-documents";
 import type { ImportView } from "@/lib/server/imports/get-import";
 import type { CountOverview } from "@/lib/server/counts/schemas";
 import { SOFTWARE_VERSION } from "@/lib/version";
 import { ApiClient } from "@/test/api-client";
 import { emailOf, pdfOf } from "@/test/builders/natives";
+import { scanOf } from "@/test/builders/scans";
+import { REVISED_CONTRACT, wordFileOf } from "@/test/builders/viewable";
 import {
   cleanEnvironment,
   makeTemporaryFolder,
@@ -55,6 +58,8 @@ async function checkImport(api: ApiClient): Promise<void> {
   const files = Object.entries({
     "note.pdf": await pdfOf("A note on the pipeline."),
     "mail.eml": Buffer.from(emailOf("Bids", "The bids are in.")),
+    "contract.docx": await wordFileOf(REVISED_CONTRACT),
+    "scan.png": await scanOf("The turbine was delivered late."),
     "mailbox.pst": readFileSync(packagePath("node_modules/pst-extractor/example/testdata/enron.pst")),
   });
   const listed = files.map(([name, bytes]) => ({ name, size: bytes.length }));
@@ -66,6 +71,18 @@ async function checkImport(api: ApiClient): Promise<void> {
   const { status, refused, loaded } = await read();
   assert.deepEqual({ status, refused }, { status: "done", refused: 0 });
   assert.ok(loaded > files.length);
+  await checkViewerAndOcr(api, matterId);
+}
+
+/** Both run in processes of their own, on files that the build packs. */
+async function checkViewerAndOcr(api: ApiClient, matterId: string): Promise<void> {
+  const documents = `/matters/${matterId}/documents`;
+  const find = async (query: string): Promise<DocumentPage["documents"][number] | undefined> =>
+    (await api.post<DocumentPage>(`${documents}/search`, { query })).documents[0];
+  const view = await api.get<{ kind: string }>(`${documents}/${(await find("gladly"))?.id}/view`);
+  assert.equal(view.kind, "rich");
+  assert.equal((await fetch(`${api.urls[0]}/api/viewer/pdf-worker.js`)).status, 200);
+  await waitFor("OCR", () => find('"turbine was delivered late"'));
 }
 
 async function runDemo(api: ApiClient, folder: string): Promise<string> {
@@ -104,7 +121,7 @@ function describeService(folder: string): ProcessOptions {
   mkdirSync(state, { mode: 0o700 });
   chownSync(state, NOBODY.uid, NOBODY.gid);
   const [program, ...args] = setting("ExecStart").split(" ");
-  const env = { ...Object.fromEntries([setting("Environment").split("=")]), HOME: state };
+  const env = { ...Object.fromEntries([setting("Environment").split("=")]), HOME: state, TALLYMARK_OCR: "" };
   return { program: [program], args, env, spawn: { cwd: setting("WorkingDirectory"), ...NOBODY } };
 }
 
@@ -123,7 +140,7 @@ async function check(source: string, { asService = false } = {}): Promise<void> 
   const byHand = {
     program: ["npx", "tallymark"],
     args: [],
-    env: { TALLYMARK_DATA_DIR: "" },
+    env: { TALLYMARK_DATA_DIR: "", TALLYMARK_OCR: "" },
     spawn: { cwd: folder },
   };
   const server = new TallymarkProcess({

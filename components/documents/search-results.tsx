@@ -56,7 +56,7 @@ function listColumns(matterId: string): Column<DocumentHit>[] {
             {!hit.isTopLevel && <Badge>Attachment</Badge>}
             {hit.isDuplicate && <Badge>Duplicate</Badge>}
             {hit.isRecognised && <Badge>OCR</Badge>}
-            {hit.flag && <Badge tone="warn">Flagged</Badge>}
+            {hit.flag && !hit.isRecognised && <Badge tone="warn">Flagged</Badge>}
           </div>
           <p dir="auto" className="line-clamp-2 text-[13px] text-muted">
             {hit.excerpt ? highlight(hit, "excerpt") : hit.flag || "No text"}

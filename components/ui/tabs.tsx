@@ -15,6 +15,13 @@ function TabLabel({ label }: Pick<Tab, "label">): ReactNode {
   return <span className={clsx(pending && "animate-pulse")}>{label}</span>;
 }
 
+/** On a phone the tabs scroll sideways, and the open one may lie past the edge. */
+function reveal(tab: HTMLElement | null): void {
+  const bar = tab?.parentElement;
+  if (bar)
+    bar.scrollLeft += Math.max(0, tab.getBoundingClientRect().right - bar.getBoundingClientRect().right);
+}
+
 export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode {
   const pathname = usePathname();
   const current = tabs.findLast(({ href }) => pathname.startsWith(href));
@@ -28,6 +35,7 @@ export function Tabs({ label, tabs }: { label: string; tabs: Tab[] }): ReactNode
           key={tab.href}
           href={tab.href}
           prefetch={false}
+          ref={tab === current ? reveal : undefined}
           aria-current={tab === current ? "page" : undefined}
           className="shrink-0 border-b-2 border-transparent py-2 font-medium whitespace-nowrap text-muted -outline-offset-2! hover:text-ink aria-[current]:border-accent aria-[current]:text-ink"
         >
