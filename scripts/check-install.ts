@@ -79,7 +79,9 @@ async function checkViewerAndOcr(api: ApiClient, matterId: string): Promise<void
   const documents = `/matters/${matterId}/documents`;
   const find = async (query: string): Promise<DocumentPage["documents"][number] | undefined> =>
     (await api.post<DocumentPage>(`${documents}/search`, { query })).documents[0];
-  const view = await api.get<{ kind: string }>(`${documents}/${(await find("gladly"))?.id}/view`);
+  const { view } = await api.get<{ view: { kind: string } }>(
+    `${documents}/${(await find("gladly"))?.id}/view`,
+  );
   assert.equal(view.kind, "rich");
   assert.equal((await fetch(`${api.urls[0]}/api/viewer/pdf-worker.js`)).status, 200);
   await waitFor("OCR", () => find('"turbine was delivered late"'));
