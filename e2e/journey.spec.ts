@@ -5,7 +5,7 @@ import { extractText } from "unpdf";
 import { loadCorpus } from "@/lib/server/demo/corpus";
 import { readDemoDocuments } from "@/lib/server/demo/read-demo-documents";
 import { expectAccessible } from "./support/accessibility";
-import { expect, test } from "./support/fixtures";
+import { expect, SLOW, test } from "./support/fixtures";
 import { confirmStart } from "./support/new-count";
 import { expectAllSaved, reviewUntilDone } from "./support/review";
 
@@ -138,26 +138,27 @@ test("from an empty database to the report, with two reviewers, on real e-mail",
   expect(rows.map((row) => row.find((cell) => corpus.has(cell))).sort()).toEqual(shares.flat().sort());
 });
 
-test("one click loads the demo, and its simulated reviewer closes the interval", async ({
-  page,
-  startServer,
-}) => {
-  test.slow();
-  await createAdmin(page, (await startServer()).setupUrl);
-  await page.getByRole("button", { name: "Try the demo" }).click();
-  await expect(page.getByText("Loading 6,046 real e-mails")).toBeVisible();
-  await page.getByRole("button", { name: "Start the simulated reviewer" }).click({ timeout: 240_000 });
-  await expect(page.getByRole("button", { name: "Finish count" })).toBeVisible({ timeout: 240_000 });
-  await expect(page.getByText("600 simulated reviews")).toBeVisible();
-  await expect(page.getByTestId("finding")).toHaveText(/^About [12],\d{3} of 6,046 documents are relevant/);
-  await page.getByRole("button", { name: "Compare with the true count" }).click();
-  await expect(page.getByText("1,896 messages are unsolicited")).toBeVisible();
-  await expectAccessible(page);
+test(
+  "one click loads the demo, and its simulated reviewer closes the interval",
+  SLOW,
+  async ({ page, startServer }) => {
+    test.slow();
+    await createAdmin(page, (await startServer()).setupUrl);
+    await page.getByRole("button", { name: "Try the demo" }).click();
+    await expect(page.getByText("Loading 6,046 real e-mails")).toBeVisible();
+    await page.getByRole("button", { name: "Start the simulated reviewer" }).click({ timeout: 240_000 });
+    await expect(page.getByRole("button", { name: "Finish count" })).toBeVisible({ timeout: 240_000 });
+    await expect(page.getByText("600 simulated reviews")).toBeVisible();
+    await expect(page.getByTestId("finding")).toHaveText(/^About [12],\d{3} of 6,046 documents are relevant/);
+    await page.getByRole("button", { name: "Compare with the true count" }).click();
+    await expect(page.getByText("1,896 messages are unsolicited")).toBeVisible();
+    await expectAccessible(page);
 
-  await page.getByRole("button", { name: "Validate a keyword filter" }).click();
-  await expect(
-    page.getByRole("heading", { name: "How much spam does a keyword filter find?" }),
-  ).toBeVisible();
-  await page.getByRole("button", { name: "Start the simulated reviewer" }).click();
-  await expect(page.getByTestId("finding")).toHaveText(/^The review found about/, { timeout: 60_000 });
-});
+    await page.getByRole("button", { name: "Validate a keyword filter" }).click();
+    await expect(
+      page.getByRole("heading", { name: "How much spam does a keyword filter find?" }),
+    ).toBeVisible();
+    await page.getByRole("button", { name: "Start the simulated reviewer" }).click();
+    await expect(page.getByTestId("finding")).toHaveText(/^The review found about/, { timeout: 60_000 });
+  },
+);

@@ -1,11 +1,11 @@
 import { randomUUID } from "node:crypto";
 import { inviteMember } from "@/lib/server/members/invitations";
 import { uniqueEmail } from "@/test/builders/people";
-import { expect, test } from "./support/fixtures";
+import { expect, SLOW, test } from "./support/fixtures";
 import { startOpenIdProvider } from "./support/openid-provider";
 import { createMatter, createUser } from "./support/people";
 
-test("single sign-on admits the invited, and nobody on a bad token", async ({ page, startServer }) => {
+test("single sign-on admits the invited, and nobody on a bad token", SLOW, async ({ page, startServer }) => {
   await createUser({ isAdmin: true });
   const provider = await startOpenIdProvider();
   try {

@@ -1,6 +1,6 @@
 // Runs the unit, database and browser tests, installing and building first whatever they need.
-import { spawn } from "node:child_process";
-import { once } from "node:events";
+// With --slow it runs the slow browser tests instead, which would take CI past its twenty minutes.
+import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
@@ -8,27 +8,24 @@ import { root } from "./build/files.js";
 import { build } from "./build/steps.js";
 import { findBrowser } from "./find-browser.js";
 
+const isSlow = process.argv.includes("--slow");
 const PLAYWRIGHT = "node_modules/@playwright/test/cli.js";
 
-async function run(file, args, env = {}) {
-  const child = spawn(file, args, { cwd: root, stdio: "inherit", env: { ...process.env, ...env } });
-  return once(child, "close").then(
-    ([status]) => status === 0,
-    () => false,
-  );
+function run(file, args, env = {}) {
+  return spawnSync(file, args, { cwd: root, stdio: "inherit", env: { ...process.env, ...env } }).status === 0;
 }
 
 async function ensureBrowser() {
   const { chromium } = await import("@playwright/test");
   if (findBrowser() || existsSync(chromium.executablePath())) return;
   console.error("Installing a browser for the tests…");
-  if (process.getuid?.() === 0 && (await run("apt-get", ["update", "-qq"]))) {
+  if (process.getuid?.() === 0 && run("apt-get", ["update", "-qq"])) {
     for (const browser of ["chromium-headless-shell", "chromium"]) {
       const args = ["install", "-y", "-qq", "--no-install-recommends", browser, "fonts-liberation"];
-      if (await run("apt-get", args, { DEBIAN_FRONTEND: "noninteractive" })) return;
+      if (run("apt-get", args, { DEBIAN_FRONTEND: "noninteractive" })) return;
     }
   }
-  if (await run(process.execPath, [PLAYWRIGHT, "install", "chromium"])) return;
+  if (run(process.execPath, [PLAYWRIGHT, "install", "chromium"])) return;
   console.error(
     "No browser could be installed. Install Chromium or Chrome, or name one in TALLYMARK_TEST_BROWSER.",
   );
@@ -41,10 +38,9 @@ function tally(succeeded, reportFile, readCounts) {
   return { passed, failed: succeeded ? failed : Math.max(1, failed), skipped };
 }
 
-async function runVitest(reportFile) {
+function runVitest(reportFile) {
   const reporters = ["--reporter=default", "--reporter=json", `--outputFile.json=${reportFile}`];
-  const args = ["node_modules/vitest/vitest.mjs", "run", "--maxWorkers=50%", ...reporters];
-  const succeeded = await run(process.execPath, args);
+  const succeeded = run(process.execPath, ["node_modules/vitest/vitest.mjs", "run", ...reporters]);
   return tally(succeeded, reportFile, (report) => [
     report.numPassedTests,
     report.numFailedTests,
@@ -52,11 +48,18 @@ async function runVitest(reportFile) {
   ]);
 }
 
-async function runPlaywright(reportFile) {
-  const args = [PLAYWRIGHT, "test", "--workers=2", "--reporter=list,json"];
+function runPlaywright(reportFile) {
+  const args = [
+    PLAYWRIGHT,
+    "test",
+    "--workers=2",
+    "--reporter=list,json",
+    isSlow ? "--grep" : "--grep-invert",
+    "@slow",
+  ];
   // Nine kills hit each process once in each phase. `npm run test:faults` makes all fifty.
   const { TALLYMARK_TEST_KILLS = "9" } = process.env;
-  const succeeded = await run(process.execPath, args, {
+  const succeeded = run(process.execPath, args, {
     PLAYWRIGHT_JSON_OUTPUT_FILE: reportFile,
     TALLYMARK_TEST_KILLS,
   });
@@ -66,11 +69,10 @@ async function runPlaywright(reportFile) {
 await build("app");
 await ensureBrowser();
 const reports = mkdtempSync(path.join(tmpdir(), "tallymark-reports-"));
-// Browser tests spend much of their time waiting for servers, so the others run beside them.
-const results = await Promise.all([
-  runVitest(path.join(reports, "vitest.json")),
+const results = [
+  ...(isSlow ? [] : [runVitest(path.join(reports, "vitest.json"))]),
   runPlaywright(path.join(reports, "playwright.json")),
-]);
+];
 rmSync(reports, { recursive: true });
 
 const total = (outcome) => results.reduce((sum, result) => sum + result[outcome], 0);

@@ -1,5 +1,5 @@
 import { ApiClient } from "@/test/api-client";
-import { expect, test } from "../support/fixtures";
+import { expect, SLOW, test } from "../support/fixtures";
 import { carryOut, type Kill, planKills } from "./kills";
 import { query, Team } from "./team";
 
@@ -8,7 +8,7 @@ test.skip(process.platform !== "linux", "This test reads /proc.");
 const KILLS = Number(process.env.TALLYMARK_TEST_KILLS ?? 50);
 const SEED = process.env.TALLYMARK_TEST_SEED ?? "1";
 
-test(`nothing acknowledged is lost or doubled through ${KILLS} kills`, async ({ startServer }) => {
+test(`nothing acknowledged is lost or doubled through ${KILLS} kills`, SLOW, async ({ startServer }) => {
   test.setTimeout(300_000 + KILLS * 40_000);
   const server = await startServer({ echo: false });
   const team = await Team.gather(await ApiClient.setUp(server.setupUrl));

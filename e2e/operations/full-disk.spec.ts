@@ -4,7 +4,7 @@ import { linkSync, rmdirSync, rmSync, statfsSync, writeFileSync } from "node:fs"
 import path from "node:path";
 import { ApiClient } from "@/test/api-client";
 import { makeTemporaryFolder, TallymarkProcess } from "@/test/tallymark-process";
-import { expect, test } from "../support/fixtures";
+import { expect, SLOW, test } from "../support/fixtures";
 import { waitUntilGone } from "./processes";
 import { Team } from "./team";
 
@@ -30,7 +30,7 @@ function fillDisk() {
   return () => rmSync(ballast);
 }
 
-test("a full disk is named as the cause, and work goes on once there is room", async () => {
+test("a full disk is named as the cause, and work goes on once there is room", SLOW, async () => {
   const dataFolder = path.join(disk, "data");
   server = await new TallymarkProcess({ dataFolder }).start();
   const team = await Team.gather(await ApiClient.setUp(server.setupUrl), []);

@@ -14,7 +14,7 @@ import {
   TallymarkProcess,
   waitFor,
 } from "@/test/tallymark-process";
-import { expect, test } from "../support/fixtures";
+import { expect, SLOW, test } from "../support/fixtures";
 import { listFamily, waitUntilGone, waitUntilHealthy } from "./processes";
 
 test.skip(process.platform !== "linux", "These tests read /proc.");
@@ -60,7 +60,7 @@ test("npm start works below a 0700 folder, on loopback only, and Ctrl-C stops ev
   expect(server.output).not.toMatch(/error|again/i);
 });
 
-test("starts again after kill -9, whatever was killed, with its data", async ({ startServer }) => {
+test("starts again after kill -9, whatever was killed, with its data", SLOW, async ({ startServer }) => {
   const server = await startServer();
   await query(server, `INSERT INTO "Setting" VALUES ('kept', 'yes')`);
 
@@ -96,14 +96,14 @@ test("starts again after kill -9, whatever was killed, with its data", async ({ 
   expect(readProcess(postgresPid)).toBeUndefined();
 });
 
-test("kill -9 of npm alone stops everything", async ({ startServer }) => {
+test("kill -9 of npm alone stops everything", SLOW, async ({ startServer }) => {
   const server = await startServer({ program: ["npm"], spawn: { cwd: packagePath() } });
   const family = familyOf(server);
   await server.stop("SIGKILL");
   await waitUntilGone(family);
 });
 
-test("works as an ordinary user", async ({ startServer }) => {
+test("works as an ordinary user", SLOW, async ({ startServer }) => {
   test.skip(process.getuid?.() !== 0, "Every other test here already runs as one.");
   const canRead = spawnSync(process.execPath, [packagePath("bin/tallymark.js"), "-V"], NOBODY).status === 0;
   test.skip(!canRead, "Only root can read this checkout; `npm run test:install` covers the case.");
@@ -154,7 +154,7 @@ test("a wrong setting is explained in one line, without the password", async () 
   }
 });
 
-test("--help and --version work everywhere", async () => {
+test("--help and --version work everywhere", SLOW, async () => {
   const commands = [...findModules("commands").keys()];
   const overview = (await run({ args: ["--help"] })).output;
   for (const args of [[], ...commands.map((name) => [name])]) {

@@ -8,7 +8,7 @@ import { db } from "@/lib/server/db/prisma/client";
 import { buildCollection, startTestCount } from "@/test/builders/counts";
 import { makeTemporaryFolder, waitFor } from "@/test/tallymark-process";
 import { makeCertificate } from "../support/certificate";
-import { expect, test } from "../support/fixtures";
+import { expect, SLOW, test } from "../support/fixtures";
 import { createMatter, createUser, submitSignIn } from "../support/people";
 
 const NGINX = "/usr/sbin/nginx";
@@ -52,54 +52,60 @@ async function startNginx(upstream: string) {
   };
 }
 
-test("deploy/nginx.conf carries a sign-in, a live page and an upload over TLS", async ({ page, baseURL }) => {
-  const password = "correct horse battery";
-  const user = await createUser({ password, isAdmin: true });
-  const manager = await createMatter({ manager: user });
-  const { countId, matterId } = await startTestCount({ manager, documents: buildCollection(300) });
-  const nginx = await startNginx(baseURL!);
-  const api = `${nginx.origin}/api/v1`;
-  try {
-    const redirect = await fetch(`${nginx.plain}/setup?token=secret`, { redirect: "manual" });
-    expect(redirect.headers.get("location")).toBe("https://127.0.0.1/setup?token=secret");
+test(
+  "deploy/nginx.conf carries a sign-in, a live page and an upload over TLS",
+  SLOW,
+  async ({ page, baseURL }) => {
+    const password = "correct horse battery";
+    const user = await createUser({ password, isAdmin: true });
+    const manager = await createMatter({ manager: user });
+    const { countId, matterId } = await startTestCount({ manager, documents: buildCollection(300) });
+    const nginx = await startNginx(baseURL!);
+    const api = `${nginx.origin}/api/v1`;
+    try {
+      const redirect = await fetch(`${nginx.plain}/setup?token=secret`, { redirect: "manual" });
+      expect(redirect.headers.get("location")).toBe("https://127.0.0.1/setup?token=secret");
 
-    const account = `${nginx.origin}/account`;
-    await page.goto(account);
-    await submitSignIn(page, user.email, password);
-    await expect(page).toHaveURL(account);
-    expect(await page.context().cookies()).toContainEqual(
-      expect.objectContaining({ name: "__Host-tallymark.session", secure: true }),
-    );
+      const account = `${nginx.origin}/account`;
+      await page.goto(account);
+      await submitSignIn(page, user.email, password);
+      await expect(page).toHaveURL(account);
+      expect(await page.context().cookies()).toContainEqual(
+        expect.objectContaining({ name: "__Host-tallymark.session", secure: true }),
+      );
 
-    await test.step("a change reaches an open stream at once, with more streams than HTTP/1.1 allows", () =>
-      page.evaluate(async (count) => {
-        const streams = Array.from({ length: 8 }, () => new EventSource(`${count}/events`));
-        const hear = () =>
-          Promise.all(streams.map((each) => new Promise((heard) => each.addEventListener("change", heard))));
-        await hear();
-        const changed = hear();
-        const paused = await fetch(`${count}/pause`, { method: "POST", body: '{"reason": "A break"}' });
-        if (!paused.ok) throw new Error(await paused.text());
-        await changed;
-      }, `${api}/counts/${countId}`));
+      await test.step("a change reaches an open stream at once, with more streams than HTTP/1.1 allows", () =>
+        page.evaluate(async (count) => {
+          const streams = Array.from({ length: 8 }, () => new EventSource(`${count}/events`));
+          const hear = () =>
+            Promise.all(
+              streams.map((each) => new Promise((heard) => each.addEventListener("change", heard))),
+            );
+          await hear();
+          const changed = hear();
+          const paused = await fetch(`${count}/pause`, { method: "POST", body: '{"reason": "A break"}' });
+          if (!paused.ok) throw new Error(await paused.text());
+          await changed;
+        }, `${api}/counts/${countId}`));
 
-    await test.step("a part of an upload, above nginx's usual limit, arrives whole", async () => {
-      const data = Buffer.from(randomBytes(2 * 1024 * 1024).toString("hex"));
-      const files = [{ name: "large.txt", size: data.length }];
-      const made = await page.request.post(`${api}/matters/${matterId}/imports`, {
-        data: { name: "Large", files },
+      await test.step("a part of an upload, above nginx's usual limit, arrives whole", async () => {
+        const data = Buffer.from(randomBytes(2 * 1024 * 1024).toString("hex"));
+        const files = [{ name: "large.txt", size: data.length }];
+        const made = await page.request.post(`${api}/matters/${matterId}/imports`, {
+          data: { name: "Large", files },
+        });
+        const importId = (await made.json()).id;
+        await expect(await page.request.put(`${api}/imports/${importId}/upload?offset=0`, { data })).toBeOK();
+        await expect(await page.request.post(`${api}/imports/${importId}/start`, { data: {} })).toBeOK();
+        await expect
+          .poll(async () => (await db.importSource.findFirst({ where: { importId } }))?.sha256)
+          .toBe(createHash("sha256").update(data).digest("hex"));
       });
-      const importId = (await made.json()).id;
-      await expect(await page.request.put(`${api}/imports/${importId}/upload?offset=0`, { data })).toBeOK();
-      await expect(await page.request.post(`${api}/imports/${importId}/start`, { data: {} })).toBeOK();
-      await expect
-        .poll(async () => (await db.importSource.findFirst({ where: { importId } }))?.sha256)
-        .toBe(createHash("sha256").update(data).digest("hex"));
-    });
 
-    expect(nginx.readLog()).toContain("GET /setup");
-    expect(nginx.readLog()).not.toContain("secret");
-  } finally {
-    await nginx.dispose();
-  }
-});
+      expect(nginx.readLog()).toContain("GET /setup");
+      expect(nginx.readLog()).not.toContain("secret");
+    } finally {
+      await nginx.dispose();
+    }
+  },
+);

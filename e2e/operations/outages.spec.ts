@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { connect } from "@/lib/server/db/sql/connect";
 import { ApiClient } from "@/test/api-client";
 import { type TallymarkProcess, waitFor } from "@/test/tallymark-process";
-import { expect, test } from "../support/fixtures";
+import { expect, SLOW, test } from "../support/fixtures";
 import { PGBOUNCER, startPgBouncer } from "./pgbouncer";
 import { waitUntilHealthy } from "./processes";
 import { startSystemPostgres } from "./system-postgres";
@@ -60,20 +60,22 @@ async function gatherTeam(server: TallymarkProcess) {
   return team;
 }
 
-test("behind PgBouncer, jobs outlast a database that is away, and one that comes back as a standby", async ({
-  startServer,
-}) => {
-  test.skip(!process.env.CI && !existsSync(PGBOUNCER), "PgBouncer is not installed.");
-  test.slow();
-  pooler = await startPgBouncer(postgres.url);
-  const server = await startServer({ env: { DATABASE_URL: pooler.url }, echo: false });
-  const team = await gatherTeam(server);
-  await test.step("away", () => workThrough({ begin: postgres.stop, end: postgres.start }, server, team));
-  await test.step("standby", () =>
-    workThrough({ begin: postgres.demote, end: postgres.promote }, server, team));
-});
+test(
+  "behind PgBouncer, jobs outlast a database that is away, and one that comes back as a standby",
+  SLOW,
+  async ({ startServer }) => {
+    test.skip(!process.env.CI && !existsSync(PGBOUNCER), "PgBouncer is not installed.");
+    test.slow();
+    pooler = await startPgBouncer(postgres.url);
+    const server = await startServer({ env: { DATABASE_URL: pooler.url }, echo: false });
+    const team = await gatherTeam(server);
+    await test.step("away", () => workThrough({ begin: postgres.stop, end: postgres.start }, server, team));
+    await test.step("standby", () =>
+      workThrough({ begin: postgres.demote, end: postgres.promote }, server, team));
+  },
+);
 
-test("jobs outlast a failover whose connections stay read-only for life", async ({ startServer }) => {
+test("jobs outlast a failover whose connections stay read-only for life", SLOW, async ({ startServer }) => {
   const server = await startServer({ env: { DATABASE_URL: postgres.url }, echo: false });
   const alter = (change: string) => query(postgres.superuserUrl, `ALTER DATABASE tallymark ${change}`);
   async function begin() {

@@ -9,7 +9,7 @@ import type { ReportSummary } from "@/lib/server/reports/schemas";
 import { ApiClient } from "@/test/api-client";
 import { KEPT_DOCUMENTS, listKeptReleases, unpackDataFolder } from "@/test/kept-releases";
 import { makeTemporaryFolder, TallymarkProcess } from "@/test/tallymark-process";
-import { expect, test } from "../support/fixtures";
+import { expect, SLOW, test } from "../support/fixtures";
 import { startSystemPostgres } from "./system-postgres";
 import { query, Team, verifyBundle } from "./team";
 
@@ -51,37 +51,41 @@ for (const release of listKeptReleases()) {
   });
 }
 
-test("a data folder of another PostgreSQL is refused untouched, and a backup carries it across", async () => {
-  const old = await startSystemPostgres();
-  const run = (dataFolder: string, args: string[], env = {}) =>
-    new TallymarkProcess({ dataFolder, args, env }).run();
-  try {
-    const major = readFileSync(path.join(old.cluster, "PG_VERSION"), "utf8").trim();
-    test.skip(major === POSTGRES_MAJOR, "No other major version of PostgreSQL is installed.");
-    await migrate(old.url);
-    await query(old.url, `INSERT INTO "Setting" VALUES ('kept', 'yes')`);
-    old.stop();
-    const record = JSON.stringify({ version: "0.1.0", postgresPassword: "unused" });
-    writeFileSync(path.join(folder, "tallymark.json"), record);
-    renameSync(old.cluster, path.join(folder, "postgres"));
+test(
+  "a data folder of another PostgreSQL is refused untouched, and a backup carries it across",
+  SLOW,
+  async () => {
+    const old = await startSystemPostgres();
+    const run = (dataFolder: string, args: string[], env = {}) =>
+      new TallymarkProcess({ dataFolder, args, env }).run();
+    try {
+      const major = readFileSync(path.join(old.cluster, "PG_VERSION"), "utf8").trim();
+      test.skip(major === POSTGRES_MAJOR, "No other major version of PostgreSQL is installed.");
+      await migrate(old.url);
+      await query(old.url, `INSERT INTO "Setting" VALUES ('kept', 'yes')`);
+      old.stop();
+      const record = JSON.stringify({ version: "0.1.0", postgresPassword: "unused" });
+      writeFileSync(path.join(folder, "tallymark.json"), record);
+      renameSync(old.cluster, path.join(folder, "postgres"));
 
-    for (const args of [["start"], ["backup", path.join(folder, "none.zip")]]) {
-      const { status, output } = await run(folder, args);
-      expect(output).toMatch(new RegExp(`of PostgreSQL ${major},.*Nothing was changed.*backup.*0\\.1\\.0`));
-      expect(status).toBe(1);
+      for (const args of [["start"], ["backup", path.join(folder, "none.zip")]]) {
+        const { status, output } = await run(folder, args);
+        expect(output).toMatch(new RegExp(`of PostgreSQL ${major},.*Nothing was changed.*backup.*0\\.1\\.0`));
+        expect(status).toBe(1);
+      }
+      // Otherwise the release that can open the folder would now refuse it as a newer one's.
+      expect(readFileSync(path.join(folder, "tallymark.json"), "utf8")).toBe(record);
+
+      renameSync(path.join(folder, "postgres"), old.cluster);
+      old.start();
+      const [file, fresh] = ["across.zip", "new"].map((name) => path.join(folder, name));
+      expect(await run(fresh, ["backup", file], { DATABASE_URL: old.url })).toMatchObject({ status: 0 });
+      expect(await run(fresh, ["restore", file])).toMatchObject({ status: 0 });
+      const arrived = await EmbeddedDatabase.open(fresh, { disposable: true });
+      const rows = await query(arrived.url, `SELECT value FROM "Setting"`).finally(() => arrived.close());
+      expect(rows).toEqual([{ value: "yes" }]);
+    } finally {
+      old.dispose();
     }
-    // Otherwise the release that can open the folder would now refuse it as a newer one's.
-    expect(readFileSync(path.join(folder, "tallymark.json"), "utf8")).toBe(record);
-
-    renameSync(path.join(folder, "postgres"), old.cluster);
-    old.start();
-    const [file, fresh] = ["across.zip", "new"].map((name) => path.join(folder, name));
-    expect(await run(fresh, ["backup", file], { DATABASE_URL: old.url })).toMatchObject({ status: 0 });
-    expect(await run(fresh, ["restore", file])).toMatchObject({ status: 0 });
-    const arrived = await EmbeddedDatabase.open(fresh, { disposable: true });
-    const rows = await query(arrived.url, `SELECT value FROM "Setting"`).finally(() => arrived.close());
-    expect(rows).toEqual([{ value: "yes" }]);
-  } finally {
-    old.dispose();
-  }
-});
+  },
+);

@@ -3,7 +3,7 @@ import { reviseInstructions } from "@/lib/server/counts/course/revise-instructio
 import { db } from "@/lib/server/db/prisma/client";
 import { lapseLeases, readDraw } from "@/test/builders/review";
 import { expectAccessible } from "../support/accessibility";
-import { expect, test } from "../support/fixtures";
+import { expect, SLOW, test } from "../support/fixtures";
 import { addMember, createUser, submitSignIn } from "../support/people";
 import { currentDocumentId, decideByKey, expectAllSaved } from "../support/review";
 import { enterRoom, listDecisions, setUpCount } from "./set-up";
@@ -61,7 +61,7 @@ test("a call that waited offline keeps its instructions' version, and gives way 
   ]);
 });
 
-test("the server restarts in mid-review", async ({ page, startServer }) => {
+test("the server restarts in mid-review", SLOW, async ({ page, startServer }) => {
   const [{ countId, room, one }, server] = await Promise.all([
     setUpCount(),
     startServer({ args: ["web"], env: { DATABASE_URL: process.env.DATABASE_URL! } }),

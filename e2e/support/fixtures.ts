@@ -4,6 +4,9 @@ import { type ProcessOptions, TallymarkProcess } from "@/test/tallymark-process"
 
 export { expect } from "@playwright/test";
 
+/** For a test that runs whole servers of its own for long. `npm run test:slow` runs these, and `npm test` the others. */
+export const SLOW = { tag: "@slow" };
+
 interface Fixtures {
   /** Starts a server of this test's own, empty unless `env` names a database. It stops when the test ends. */
   startServer(options?: ProcessOptions): Promise<TallymarkProcess>;
