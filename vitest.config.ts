@@ -9,9 +9,12 @@ const DATABASE = {
   setupFiles: "test/harness/use-database.ts",
 };
 
-/** Loading the product takes seconds, so files share one copy of it, unless they replace or reload its modules. */
+/** These test what a process keeps in memory, such as its pools, its caches and how busy it finds the reviewers. */
+const OF_PROCESS_STATE = /^lib\/server\/(db|queue|features|counts\/rounds|imports\/upload)/;
+
+/** Loading the product takes seconds, so most files share one copy of it. */
 const needsOwnModules = (file: string): boolean =>
-  /vi\.(mock|resetModules)\(/.test(readFileSync(file, "utf8"));
+  OF_PROCESS_STATE.test(file) || /vi\.(mock|resetModules)\(/.test(readFileSync(file, "utf8"));
 
 function defineProject(usesDatabase: boolean, isolate: boolean): TestProjectInlineConfiguration {
   return {
