@@ -36,10 +36,10 @@ export function listConditions(folder: string): Record<string, Condition> {
       }),
       runs: 150,
     },
-    pocket: { reviews: make(stressed, { training: TRAINING, recall: 0.75, pocket: 0.25 }), runs: 100 },
+    pocket: { reviews: make(stressed, { training: TRAINING, recall: 0.75, pocket: 0.25 }), runs: 300 },
     "search-terms": {
       reviews: make(["spam", "ship", "audit-rights", "unilateral-change"], { training: 0, recall: 0.6 }),
-      runs: 25,
+      runs: 100,
     },
     reasons: { reviews: make(stressed, { training: TRAINING, recall: 0.8, reasons: true }), runs: 25 },
     checks: { reviews: given, runs: 25, errors: { missRate: 0.1, falseRate: 0.02, checks: 300 } },

@@ -32,7 +32,8 @@ test("work pauses while decisions pour in, and no longer once they have stopped"
     await giveWay();
     return hasPaused;
   }
-  expect(await pausesAfterWork()).toBe(false);
+  // The last test's decisions count for a second more.
+  await expect.poll(pausesAfterWork, { timeout: 30_000 }).toBe(false);
 
   const pour = () =>
     db.$queryRaw`SELECT max(nextval('"Decision_sequence_seq"')) FROM generate_series(1, 500)`;
